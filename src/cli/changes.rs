@@ -1,0 +1,122 @@
+//! Changes between two results, in words.
+
+use super::terminal::{bold, counted, share, tame};
+use crate::calc::{Change, ChangeKind, Reading, Subject};
+use crate::units::format;
+
+/// After a rebuild, further lines than these are left to `mpe diff`.
+const MOST_LINES: usize = 20;
+
+/// One line. `several` says that it must name its rule set.
+pub fn describe(change: &Change, several: bool) -> String {
+    let label = match &change.subject {
+        Subject::Product => "product".to_owned(),
+        Subject::Assessment => "rule set".to_owned(),
+        subject @ Subject::Row { .. } => format!("row {}", subject.label(str::to_owned)),
+        subject @ Subject::Scan { .. } => format!("scan {}", subject.label(str::to_owned)),
+        subject => subject.label(str::to_owned),
+    };
+    let named = change
+        .rules
+        .as_ref()
+        .zip(change.environment)
+        .filter(|_| several || matches!(change.subject, Subject::Assessment));
+    let rules = named.map(|(rules, environment)| format!("[{rules}, {environment}] ")).unwrap_or_default();
+    let of = if change.rules.as_ref().is_some_and(|rules| rules.ends_with("exemption") || rules.ends_with("exclusion"))
+    {
+        "threshold"
+    } else {
+        "limit"
+    };
+    let compared = |name: &str, unit: &str, value: fn(&Reading) -> Option<f64>| {
+        let printed = |side: &Option<Reading>| {
+            side.as_ref().and_then(value).map(|value| format::short(value, if unit.is_empty() { 6 } else { 3 }))
+        };
+        let text = match (change.change, printed(&change.old), printed(&change.new)) {
+            (ChangeKind::Changed, old, new) if old != new => {
+                format!("{} → {}", old.as_deref().unwrap_or("none"), new.as_deref().unwrap_or("none"))
+            }
+            (ChangeKind::Changed, ..) => return None,
+            (_, old, new) => old.or(new).filter(|_| ["power", "gain"].contains(&name))?,
+        };
+        Some(format!("{name} {text} {unit}").trim_end().to_owned())
+    };
+    let (ratio, verdict) = match (&change.old, &change.new) {
+        (Some(old), Some(new)) => (
+            (old.ratio != new.ratio).then(|| format!("{} of the {of}", shares(old.ratio, new.ratio))),
+            (old.verdict != new.verdict).then(|| format!("verdict {} → {}", old.verdict, new.verdict)),
+        ),
+        (old, new) => {
+            let only = old.as_ref().or(new.as_ref());
+            (
+                only.and_then(|only| only.ratio).map(|ratio| format!("{} of the {of}", format::percent(ratio))),
+                only.map(|only| only.verdict.to_string()),
+            )
+        }
+    };
+    let parts = [
+        [(ChangeKind::Added, "added"), (ChangeKind::Removed, "removed")]
+            .iter()
+            .find(|(kind, _)| *kind == change.change)
+            .map(|(_, word)| (*word).to_owned()),
+        compared("measured", "dBm", |reading| reading.measured_dbm),
+        compared("power", "dBm", |reading| reading.power_dbm),
+        compared("gain", "dBi", |reading| reading.gain_dbi),
+        compared("cable loss", "dB", |reading| reading.cable_loss_db),
+        compared("distance", "cm", |reading| reading.distance_cm),
+        compared("peak", "", |reading| reading.peak),
+        compared("horizontal maximum", "", |reading| reading.horizontal_max),
+        compared("highest average", "", |reading| reading.spatial_averages.iter().copied().reduce(f64::max)),
+        ratio,
+        verdict,
+    ];
+    let parts: Vec<String> = parts.into_iter().flatten().collect();
+    tame(&format!(
+        "{rules}{label}: {}",
+        if parts.is_empty() { "changed in detail".to_owned() } else { parts.join(", ") }
+    ))
+}
+
+/// With as many decimals as it takes to show the change.
+fn shares(old: Option<f64>, new: Option<f64>) -> String {
+    let finer = old.zip(new).filter(|_| share(old) == share(new)).and_then(|(old, new)| {
+        let pairs = (2..=6).map(|decimals| [old, new].map(|ratio| format::fixed(ratio * 100.0, decimals)));
+        pairs.into_iter().find(|[old, new]| old != new)
+    });
+    finer.map_or_else(|| format!("{} → {}", share(old), share(new)), |[old, new]| format!("{old} % → {new} %"))
+}
+
+/// A line that no one can miss, if the product's verdict is among the changes.
+pub fn changed_verdict(changes: &[Change]) -> Option<String> {
+    let whole = changes.iter().find(|change| matches!(change.subject, Subject::Product))?;
+    let (old, new) = (whole.old.as_ref()?.verdict, whole.new.as_ref()?.verdict);
+    (old != new).then(|| bold(&format!("VERDICT CHANGED: {old} → {new}")))
+}
+
+/// The worst cases and sums that moved, for after a rebuild.
+pub fn what_moved(changes: &[Change], several: bool) -> Option<String> {
+    let is_detail = |change: &&Change| matches!(change.subject, Subject::Row { .. } | Subject::Scan { .. });
+    let main: Vec<&Change> =
+        changes.iter().filter(|change| !is_detail(change) && !matches!(change.subject, Subject::Product)).collect();
+    let main: Vec<&Change> = main
+        .into_iter()
+        .filter(|change| {
+            several || change.change != ChangeKind::Changed || !matches!(change.subject, Subject::Assessment)
+        })
+        .collect();
+    let all: Vec<String> =
+        main.into_iter().chain(changes.iter().filter(is_detail)).map(|change| describe(change, several)).collect();
+    let more = all
+        .len()
+        .checked_sub(MOST_LINES)
+        .filter(|more| *more > 0)
+        .map(|more| format!("... and {}", counted(more, "more change")));
+    let lines: Vec<String> = all
+        .into_iter()
+        .take(MOST_LINES)
+        .chain(more)
+        .chain(changed_verdict(changes))
+        .map(|line| format!("  {line}"))
+        .collect();
+    (!lines.is_empty()).then(|| lines.join("\n"))
+}

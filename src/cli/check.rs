@@ -1,0 +1,241 @@
+//! `mpe check`
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::status::Exit;
+use super::terminal::{self, bold, err, out, share, table, tame, verdict};
+use crate::calc::{self, Advice, Assessment, RESULTS_FORMAT, Remedy, Results, RowResult, Verdict};
+use crate::diagnostic::Severity;
+use crate::files::Files;
+use crate::input::{TableReading, product_name};
+use crate::lab::{self, Source};
+use crate::product::{Product, label};
+use crate::units::{Band, Distance, format, to_db};
+
+const MOST_CASES: usize = 10;
+
+/// Calculate and review each product, and write nothing
+#[derive(Args)]
+#[command(after_help = "Examples:
+  mpe check
+  mpe check data/router.yaml --headroom
+  mpe check data/module --verbose")]
+pub struct Check {
+    /// Product files, or folders of them
+    #[arg(default_value = "data", value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Print one results object a line
+    #[arg(long)]
+    json: bool,
+    /// Exit with 1 on any warning
+    #[arg(long)]
+    strict: bool,
+    /// Show how each table was read, and every row
+    #[arg(long, short)]
+    verbose: bool,
+    /// Show the highest power and gain, and the least distance, that still pass
+    #[arg(long)]
+    headroom: bool,
+}
+
+impl Check {
+    pub fn run(self) -> Exit {
+        let (products, faults) = lab::discover(&self.paths);
+        terminal::report(&faults);
+        let start = if faults.is_empty() { Exit::Fine } else { Exit::Trouble };
+        products.iter().map(|path| self.product(path)).fold(start, Exit::max)
+    }
+
+    fn product(&self, path: &Path) -> Exit {
+        let source = Source::load(path, &Files::default());
+        let results = match &source {
+            Ok(source) => source.assess(),
+            Err(faults) => Results {
+                format: RESULTS_FORMAT,
+                name: product_name(path),
+                version: env!("CARGO_PKG_VERSION").to_owned(),
+                verdict: Verdict::Invalid,
+                findings: faults.diagnostics().to_vec(),
+                ..Results::default()
+            },
+        };
+        let source = source.ok();
+        source.iter().flat_map(|source| &source.loaded.tables).filter(|_| self.verbose).for_each(show_reading);
+        let advice = source
+            .as_ref()
+            .filter(|_| self.headroom)
+            .map(|source| calc::advise(&source.loaded.product, &source.loaded.rule_sets, &results));
+        if self.json {
+            out(json(&results, advice.as_deref()));
+        } else if let Some(source) = &source {
+            self.show(source, &results, advice.as_deref());
+        }
+        if !self.json || source.is_none() {
+            terminal::report(&results.findings);
+        }
+        Exit::of(
+            results.verdict,
+            self.strict && results.findings.iter().any(|finding| finding.severity == Severity::Warning),
+        )
+    }
+
+    fn show(&self, source: &Source, results: &Results, advice: Option<&[Vec<Advice>]>) {
+        let product = &source.loaded.product;
+        let by_exemption = |route: &calc::Route| {
+            route.assessment.is_some_and(|entry| source.loaded.rule_sets[entry].limits().is_none())
+        };
+        let exempt = results.verdict == Verdict::Complies
+            && results.markets.iter().flat_map(calc::Market::routes).all(|found| by_exemption(found.route));
+        let governing = results.governing().filter(|found| found.route.ratio.is_some()).map(|found| {
+            format!(
+                ", {} of the {} ({})",
+                share(found.route.ratio),
+                if by_exemption(found.route) { "threshold" } else { "limit" },
+                tame(&found.item.name(product))
+            )
+        });
+        out(format!("{}: {}{}", bold(&results.name), verdict(results.verdict, exempt), governing.unwrap_or_default()));
+        for (entry, (assessment, rules)) in results.assessments.iter().zip(&source.loaded.rule_sets).enumerate() {
+            let exemption = rules.limits().is_none();
+            out(format!(
+                "  {}, {}, {}",
+                tame(&assessment.rules),
+                assessment.environment,
+                Distance { cm: assessment.distance_cm }
+            ));
+            let headings = ["Transmitter", "Worst case", ">dBm", ">dBi", ">Share", ">Headroom", "Verdict"];
+            table("    ", &headings, self.lines(assessment, exemption));
+            advice.into_iter().for_each(|advice| show_advice(product, &advice[entry]));
+        }
+        remedies(source, results).for_each(|line| out(format!("  {line}")));
+        out("");
+    }
+
+    fn lines(&self, assessment: &Assessment, exemption: bool) -> Vec<Vec<String>> {
+        let about = |row: &RowResult| {
+            let [low, high] = row.frequency_range_mhz.unwrap_or_default();
+            [
+                tame(&label(&[&row.mode, &Band::new(low, high).to_string(), &row.antennas.join(" + ")])),
+                format::fixed(to_db(row.power_mw), 2),
+                format::fixed(row.gain_dbi, 2),
+            ]
+        };
+        let line = |name: String, about: [String; 3], ratio, headroom: Option<f64>, verdict: String| {
+            let headroom = headroom.map_or(String::new(), |db| format!("{} dB", format::down(db, 2)));
+            [name].into_iter().chain(about).chain([share(ratio), headroom, verdict]).collect::<Vec<String>>()
+        };
+        let only = |text: String| [tame(&text), String::new(), String::new()];
+        let mut lines = Vec::new();
+        for result in &assessment.transmitters {
+            let scan = result
+                .worst_scan
+                .map(|index| &assessment.scans[index])
+                .map(|scan| label(&["scan", &scan.mode, &Band::single(scan.frequency_mhz).to_string()]));
+            let worst =
+                result.worst_row.map_or_else(|| only(scan.unwrap_or_default()), |index| about(&assessment.rows[index]));
+            lines.push(line(
+                tame(&result.id),
+                worst,
+                result.ratio,
+                result.headroom_db,
+                verdict(result.verdict, exemption),
+            ));
+            for row in assessment.rows.iter().filter(|row| self.verbose && row.transmitter == result.id) {
+                let outcome = if row.superseded { "superseded".to_owned() } else { verdict(row.verdict, exemption) };
+                lines.push(line("  row".to_owned(), about(row), row.ratio, None, outcome));
+            }
+        }
+        let mut cases: Vec<_> = assessment.simultaneous.iter().collect();
+        cases.sort_by(|a, b| b.verdict.cmp(&a.verdict).then(b.ratio.unwrap_or(0.0).total_cmp(&a.ratio.unwrap_or(0.0))));
+        let hidden = if self.verbose { 0 } else { cases.len().saturating_sub(MOST_CASES) };
+        for case in &cases[..cases.len() - hidden] {
+            lines.push(line(
+                "together".to_owned(),
+                only(case.members.join(" + ")),
+                case.ratio,
+                None,
+                verdict(case.verdict, exemption),
+            ));
+        }
+        lines
+            .extend((hidden > 0).then(|| {
+                line("together".to_owned(), only(format!("{hidden} lower cases")), None, None, String::new())
+            }));
+        lines
+    }
+}
+
+/// With `--headroom`, each transmitter gains an `advice`.
+fn json(results: &Results, advice: Option<&[Vec<Advice>]>) -> String {
+    let Some(advice) = advice else {
+        return serde_json::to_string(results).unwrap_or_default();
+    };
+    let mut object = serde_json::to_value(results).unwrap_or_default();
+    for (entry, all) in advice.iter().enumerate() {
+        for (member, advice) in all.iter().enumerate() {
+            object["assessments"][entry]["transmitters"][member]["advice"] = serde_json::json!({
+                "power_change_db": advice.power_db,
+                "highest_power_dbm": advice.highest_dbm,
+                "gain_change_db": advice.gain_db,
+                "highest_gain_dbi": advice.highest_dbi,
+                "least_distance_cm": advice.distance.map(|distance| distance.cm),
+            });
+        }
+    }
+    object.to_string()
+}
+
+fn show_advice(product: &Product, advice: &[Advice]) {
+    let down = |value: Option<f64>, unit: &str| {
+        value.map_or("-".to_owned(), |value| format!("{} {unit}", format::down(value, 2)))
+    };
+    let line = |(owner, advice): (&crate::product::Transmitter, &Advice)| {
+        let distance = advice.distance.map_or("-".to_owned(), |distance| format!("{} cm", format::up(distance.cm, 1)));
+        vec![
+            tame(&owner.id),
+            down(advice.power_db, "dB"),
+            down(advice.highest_dbm, "dBm"),
+            down(advice.gain_db, "dB"),
+            down(advice.highest_dbi, "dBi"),
+            distance,
+        ]
+    };
+    let headings =
+        ["Still passes", ">Power change", ">Highest power", ">Gain change", ">Highest gain", ">Least distance"];
+    table("    ", &headings, product.transmitters.iter().zip(advice).map(line).collect());
+}
+
+/// For each rule set of a market that does not pass, what would mend it.
+pub fn remedies<'a>(source: &'a Source, results: &'a Results) -> impl Iterator<Item = String> + 'a {
+    let product = &source.loaded.product;
+    let failing = results
+        .markets
+        .iter()
+        .filter(|market| market.verdict != Verdict::Complies)
+        .flat_map(|market| &market.assessments);
+    let advice = (results.verdict != Verdict::Complies)
+        .then(|| calc::advise(product, &source.loaded.rule_sets, results))
+        .unwrap_or_default();
+    failing.filter_map(move |&entry| {
+        let say = |remedy: Remedy| match remedy {
+            Remedy::Cut { transmitter, db } => {
+                format!("cut {} by {} dB", product.transmitters[transmitter].id, format::up(db, 2))
+            }
+            Remedy::CutAll { db } => format!("cut every transmitter by {} dB", format::up(db, 2)),
+            Remedy::Stand(distance) => format!("keep a distance of {} cm", format::up(distance.cm, 1)),
+        };
+        let assessment = &results.assessments[entry];
+        let remedies: Vec<String> = assessment.remedies(&advice[entry]).into_iter().map(say).collect();
+        (!remedies.is_empty()).then(|| tame(&format!("to pass {}: {}", assessment.rules, remedies.join(", or "))))
+    })
+}
+
+fn show_reading(reading: &TableReading) {
+    err(tame(&format!("{}: {}; {}", reading.path.display(), reading.form, terminal::counted(reading.rows, "row"))));
+    for (line, columns) in &reading.headings {
+        err(if *line == 0 { "  no heading".to_owned() } else { format!("  heading on row {line}") });
+        columns.iter().for_each(|(heading, key)| err(tame(&format!("    {heading} → {key}"))));
+    }
+}

@@ -1,0 +1,64 @@
+//! `mpe init` and `mpe new`
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::status::Exit;
+use super::terminal::{err, out};
+use crate::diagnostic::{Diagnostic, Faults};
+use crate::lab::{self, starter};
+
+/// Start a lab's folder with one product. Nothing is overwritten
+#[derive(Args)]
+#[command(after_help = "Example:\n  mpe init my-lab")]
+pub struct Init {
+    /// The lab's folder [default: this one]
+    #[arg(value_name = "DIR")]
+    folder: Option<PathBuf>,
+}
+
+/// Start a product in the lab's data folder. Nothing is overwritten
+#[derive(Args)]
+#[command(after_help = "Example:\n  mpe new router-200")]
+pub struct New {
+    /// The name of its file and of its outputs
+    name: String,
+}
+
+impl Init {
+    pub fn run(self) -> Result<Exit, Faults> {
+        for (path, content) in starter::lab_files(self.folder.as_deref().unwrap_or(Path::new(""))) {
+            let done = if starter::create(&path, &content)? { "wrote" } else { "kept the existing" };
+            out(format!("{done} {}", path.display()));
+        }
+        err(format!(
+            "Next: run `mpe build`{}.",
+            self.folder.map(|folder| format!(" in {}", folder.display())).unwrap_or_default()
+        ));
+        Ok(Exit::Fine)
+    }
+}
+
+impl New {
+    pub fn run(self) -> Result<Exit, Faults> {
+        let name = self.name.strip_suffix(".yaml").unwrap_or(&self.name);
+        starter::check_name(name)?;
+        if ["product", "lab", "theme"].iter().any(|taken| name.eq_ignore_ascii_case(taken)) {
+            return Err(Diagnostic::error(
+                "invalid-value",
+                format!("{name}.yaml has a meaning of its own in a lab's folder"),
+            )
+            .hint("choose another name")
+            .into());
+        }
+        let (path, content) = starter::product_file(&lab::lab_above(Path::new("")).unwrap_or_default(), name);
+        if path.with_file_name(name).exists() || !starter::create(&path, &content)? {
+            return Err(Diagnostic::error("exists", format!("there is already a product `{name}`"))
+                .hint("choose another name")
+                .into());
+        }
+        out(format!("wrote {}", path.display()));
+        Ok(Exit::Fine)
+    }
+}

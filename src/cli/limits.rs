@@ -1,0 +1,82 @@
+//! `mpe limits`
+
+use clap::Args;
+
+use super::status::Exit;
+use super::terminal::{out, table};
+use crate::diagnostic::{Diagnostic, Faults};
+use crate::rules::{self, Kind, Lowest, RuleSet, fcc_exemption, ised_exemption, sar_exclusion};
+use crate::units::ExposureUnit::{AmperesPerMetre, MilliwattsPerCm2, VoltsPerMetre, WattsPerM2};
+use crate::units::{Band, Distance, Notation, Quantity, format, to_db};
+
+/// Print the limit at a frequency under every rule set
+#[derive(Args)]
+#[command(after_help = "Examples:\n  mpe limits 2437MHz\n  mpe limits 699-716MHz --distance 25mm")]
+pub struct Limits {
+    /// A frequency or a range, with its unit
+    #[arg(required = true)]
+    frequency: Vec<String>,
+    /// Also print the thresholds of the exemptions at this distance
+    #[arg(long)]
+    distance: Option<String>,
+}
+
+fn read<Q: Quantity>(text: &str) -> Result<Q, Diagnostic> {
+    Q::read(text, &Notation::default())
+        .map_err(|misread| Diagnostic::error("invalid-value", misread.cause).hint(misread.hint))
+}
+
+impl Limits {
+    pub fn run(self) -> Result<Exit, Faults> {
+        let band: Band = read(&self.frequency.join(" "))?;
+        let distance: Option<Distance> = self.distance.as_deref().map(read).transpose()?;
+        let tables = rules::built_in().iter().flat_map(|rules| {
+            rules.limits().into_iter().flat_map(|limits| &limits.tables).map(move |table| (rules, table))
+        });
+        let lines = tables.map(|(rules, table)| {
+            let limits =
+                [MilliwattsPerCm2, WattsPerM2, VoltsPerMetre, AmperesPerMetre].map(|unit| table.lowest(band, unit));
+            let limits = limits.map(|limit| limit.map_or("-".to_owned(), |limit| format::short(limit.value, 4)));
+            [rules.id.clone(), table.environment.to_string()]
+                .into_iter()
+                .chain(limits)
+                .chain([rules.edition.clone()])
+                .collect()
+        });
+        out(format!(
+            "Limits at {band}. A field limit that a table lacks is derived as for a plane wave; - is outside the table."
+        ));
+        table("", &["Rules", "Environment", ">mW/cm²", ">W/m²", ">V/m", ">A/m", "Edition"], lines.collect());
+        if let Some(distance) = distance {
+            let lines = rules::built_in()
+                .iter()
+                .flat_map(|rules| thresholds(rules, band, distance).into_iter().map(move |line| (rules, line)));
+            let lines = lines.map(|(rules, (criterion, compared, threshold))| {
+                let printed = |value: fn(f64) -> f64| {
+                    threshold.map_or("-".to_owned(), |lowest| format::down(value(lowest.value), 2))
+                };
+                vec![rules.id.clone(), criterion.to_owned(), printed(|mw| mw), printed(to_db), compared.to_owned()]
+            });
+            out(format!("\nExemption thresholds at {distance}, rounded down; - is not valid there."));
+            table("", &["Rules", "Criterion", ">mW", ">dBm", "Compared"], lines.collect());
+        }
+        Ok(Exit::Fine)
+    }
+}
+
+/// Each criterion, what it compares, and its threshold.
+fn thresholds(rules: &RuleSet, band: Band, distance: Distance) -> Vec<(&'static str, &'static str, Option<Lowest>)> {
+    match &rules.kind {
+        Kind::Limits(_) => Vec::new(),
+        Kind::FccExemption(table) => vec![
+            ("1-mw", "conducted power", fcc_exemption::one_milliwatt(band)),
+            ("sar-based", "the greater of conducted power and ERP", fcc_exemption::sar_based(band, distance)),
+            ("mpe-based", "ERP", fcc_exemption::mpe_based(table, band, distance)),
+        ],
+        Kind::SarExclusion => vec![
+            ("head and body", "conducted power", sar_exclusion::threshold(band, distance, false)),
+            ("extremity", "conducted power", sar_exclusion::threshold(band, distance, true)),
+        ],
+        Kind::IsedExemption(table) => vec![("eirp", "EIRP", ised_exemption::threshold(table, band, distance))],
+    }
+}

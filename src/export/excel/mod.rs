@@ -1,0 +1,105 @@
+//! The calculation as a workbook of live formulas. Each formula's stored value is the program's own result.
+
+mod antennas;
+mod cases;
+mod grid;
+mod judged;
+mod rows;
+mod scans;
+mod summary;
+
+use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, XlsxError};
+
+use crate::calc::{Results, Verdict};
+use crate::diagnostic::Diagnostic;
+use crate::product::Product;
+use crate::render::{Look, Subject, Words};
+use crate::rules::RuleSet;
+use grid::{Grid, Style};
+
+/// The sheets being filled. A formula may name only columns that have been declared.
+struct Book<'a> {
+    subject: Subject<'a>,
+    product: &'a Product,
+    results: &'a Results,
+    words: &'a Words,
+    summary: Grid,
+    rows: Grid,
+    antennas: Grid,
+    cases: Grid,
+    scans: Grid,
+}
+
+pub fn workbook(subject: Subject, look: &Look) -> Result<Vec<u8>, Diagnostic> {
+    let mut book = Book {
+        subject,
+        product: subject.product,
+        results: subject.results,
+        words: &look.words,
+        summary: Grid::new("Summary", summary::HEADING_ROW),
+        rows: Grid::new("Rows", 1),
+        antennas: Grid::new("Antennas", 1),
+        cases: Grid::new("Simultaneous", 1),
+        scans: Grid::new("Scans", 1),
+    };
+    book.emissions();
+    for entry in 0..book.results.assessments.len() {
+        book.judged_rows(entry);
+    }
+    book.scans();
+    book.transmitters();
+    book.cases();
+    book.markets();
+    book.save(look).map_err(|error| {
+        Diagnostic::error("write-failed", format!("cannot make the workbook: {error}"))
+            .hint("leave xlsx out of the formats for this product")
+    })
+}
+
+impl<'a> Book<'a> {
+    fn rules(&self, entry: usize) -> &'a RuleSet {
+        &self.subject.rule_sets[entry]
+    }
+
+    fn entry_name(&self, entry: usize) -> String {
+        let assessment = &self.results.assessments[entry];
+        format!(
+            "{}, {}",
+            self.words.of_rules(self.rules(entry), "name").unwrap_or_default(),
+            self.words.get(&assessment.environment.to_string())
+        )
+    }
+
+    /// A rank is a verdict as a number, so that the worst of several is their maximum.
+    fn verdict_of(&self, rank: &str, verdict: Verdict, exemption: bool) -> grid::Cell {
+        let keys =
+            if exemption { ["exempt", "not_exempt", "exceeds"] } else { ["complies", "needs_evaluation", "exceeds"] };
+        let words = keys.map(|key| self.words.get(key).chars().take(100).collect::<String>());
+        let literals = words.each_ref().map(|word| format!("\"{}\"", word.replace('"', "\"\"")));
+        grid::Cell::Words(format!("CHOOSE({rank}+1,{})", literals.join(",")), words[(verdict as usize).min(2)].clone())
+    }
+
+    /// What a ratio over 1 ranks as.
+    fn rank_over(&self, entry: usize) -> u8 {
+        if self.rules(entry).limits().is_some() { 2 } else { 1 }
+    }
+
+    fn save(self, look: &Look) -> Result<Vec<u8>, XlsxError> {
+        let mut workbook = Workbook::new();
+        // Left alone, the date would come from the clock.
+        let date = self.product.report.date.map_or((2000, 1, 1), |date| (date.year, date.month, date.day));
+        let properties = DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(date.0, date.1, date.2)?);
+        workbook.set_properties(&properties.set_title(self.product.identity.title()));
+        let style = Style::new(&look.theme);
+        for grid in
+            [self.summary, self.rows, self.antennas, self.cases, self.scans].into_iter().filter(|grid| !grid.is_empty())
+        {
+            workbook.push_worksheet(grid.into_worksheet(&style)?);
+        }
+        workbook.save_to_buffer()
+    }
+}
+
+fn rank(verdict: Verdict) -> f64 {
+    f64::from(verdict as u8)
+}

@@ -1,0 +1,198 @@
+//! Runs Typst, and words its faults in terms of the templates.
+
+use std::collections::BTreeSet;
+use std::sync::{Mutex, PoisonError};
+
+use typst::WorldExt;
+use typst::diag::{SourceDiagnostic, SourceResult, Warned};
+use typst::layout::{Frame, FrameItem};
+use typst::syntax::{DiagSpan, Source};
+use typst::text::Font;
+use typst_html::HtmlDocument;
+use typst_layout::PagedDocument;
+use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
+
+use super::fonts::{Fonts, missing_glyph};
+use super::world::{REPORT, Target, World, without_positions};
+use crate::diagnostic::{Diagnostic, Faults, Place, Severity};
+use crate::files::Files;
+use crate::render::{Assets, Document};
+
+/// Typst keeps what any of this many latest documents used; more would let memory grow.
+const CACHED_DOCUMENTS: usize = 2;
+
+pub struct Typesetter<'a> {
+    pub(super) document: &'a Document<'a>,
+    pub(super) fonts: Fonts,
+    files: &'a Files,
+    read: Mutex<Assets>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+pub struct Pages(PagedDocument);
+
+impl Pages {
+    pub fn count(&self) -> usize {
+        self.0.pages().len()
+    }
+
+    /// The first page's width over its height.
+    pub fn aspect(&self) -> f64 {
+        self.0.pages().first().map_or(1.0, |page| page.frame.width() / page.frame.height())
+    }
+
+    /// Counted from 0.
+    pub fn svg(&self, page: usize) -> Option<String> {
+        Some(typst_svg::svg(self.0.pages().get(page)?, &typst_svg::SvgOptions::default()))
+    }
+}
+
+impl Drop for Typesetter<'_> {
+    fn drop(&mut self) {
+        typst::comemo::evict(CACHED_DOCUMENTS);
+    }
+}
+
+impl<'a> Typesetter<'a> {
+    pub fn new(document: &'a Document<'a>, files: &'a Files) -> Result<Self, Diagnostic> {
+        let fonts = Fonts::for_document(document, &BTreeSet::new(), files)?;
+        Ok(Self { document, fonts, files, read: Mutex::default(), warnings: Vec::new() })
+    }
+
+    /// The pages, and their PDF.
+    pub fn pdf(&mut self) -> Result<(Pages, Vec<u8>), Faults> {
+        let standards =
+            PdfStandards::new(if self.document.dated { &[PdfStandard::A_2b] } else { &[] }).unwrap_or_default();
+        // Tags would make a report of long tables nine times larger.
+        let options = PdfOptions { standards, tagged: false, ..PdfOptions::default() };
+        let mut added = BTreeSet::new();
+        loop {
+            let (pages, survey, pdf) = self.run(Target::Pages, |world| {
+                typst::compile::<PagedDocument>(world).map(|pages| {
+                    let (pages, mut survey) = (pages?, Survey::default());
+                    pages.pages().iter().for_each(|page| survey.add(&page.frame));
+                    let pdf = survey.missing.is_empty().then(|| typst_pdf::pdf(&pages, &options)).transpose()?;
+                    Ok((pages, survey, pdf))
+                })
+            })?;
+            if let Some(pdf) = pdf {
+                self.keep_fonts(&survey.fonts);
+                return Ok((Pages(pages), pdf));
+            }
+            // A template may write a character that is not in its source as such.
+            if let Some(&again) = survey.missing.intersection(&added).next() {
+                return Err(missing_glyph(again).into());
+            }
+            added.extend(survey.missing);
+            self.fonts = Fonts::for_document(self.document, &added, self.files)?;
+        }
+    }
+
+    pub(super) fn html(&mut self) -> Result<HtmlDocument, Faults> {
+        self.run(Target::Word, |world| {
+            let Warned { output, mut warnings } = typst::compile::<HtmlDocument>(world);
+            warnings.retain(|warning| !warning.message.contains("under active development"));
+            Warned { output, warnings }
+        })
+    }
+
+    /// The files that the source needs beside it.
+    pub fn needed_files(&self) -> Assets {
+        self.read.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    fn keep_fonts(&mut self, used: &[Font]) {
+        let read = self.read.get_mut().unwrap_or_else(PoisonError::into_inner);
+        for face in self.fonts.faces.iter().filter(|face| used.contains(&face.font)) {
+            read.extend(face.file.as_ref().map(|file| (format!("fonts/{file}"), face.font.data().as_slice().into())));
+        }
+    }
+
+    /// Runs `job` the quick way, and again with positions if it has anything to report.
+    fn run<T>(&mut self, target: Target, job: impl Fn(&World) -> Warned<SourceResult<T>>) -> Result<T, Faults> {
+        let document = self.document;
+        let mut world = World {
+            document,
+            fonts: &self.fonts,
+            files: self.files,
+            target,
+            report: without_positions(&document.source),
+            read: &self.read,
+        };
+        if let Warned { output: Ok(output), warnings } = job(&world)
+            && warnings.is_empty()
+        {
+            return Ok(output);
+        }
+        world.report = Source::new(*REPORT, document.source.clone());
+        let Warned { output, warnings } = job(&world);
+        let origins = document.origins();
+        // The fault may arise in the library, but it is a user's line that needs mending.
+        let place = |fault: &SourceDiagnostic| {
+            let spans = [fault.span].into_iter().chain(fault.trace.iter().map(|call| call.span.into()));
+            let found = spans.filter_map(|span: DiagSpan| match (span.id()?, world.range(span)?) {
+                (id, range) if id == *REPORT => origins(range.start).map(|origin| (origin.users, origin.place)),
+                (id, range) => Some((true, imported_place(&world, id, range)?)),
+            });
+            found.rev().max_by_key(|(users, _)| *users).map(|(_, place)| place)
+        };
+        let worded = |fault: &SourceDiagnostic| Diagnostic { place: place(fault), ..worded(fault, target) };
+        for warning in warnings.iter().map(worded) {
+            if !self.warnings.contains(&warning) {
+                self.warnings.push(warning);
+            }
+        }
+        output.map_err(|errors| Faults(errors.iter().take(50).map(worded).collect()))
+    }
+}
+
+/// A place in a Typst file that a template imports.
+fn imported_place(world: &World, id: typst::syntax::FileId, range: std::ops::Range<usize>) -> Option<Place> {
+    let name = id.vpath().get_without_slash();
+    let path = world.document.look.find_asset(name, world.files)?;
+    let text = typst::World::source(world, id).ok()?.text().to_owned();
+    Some(Place::in_text(&crate::diagnostic::Source::at(&path, text), range))
+}
+
+fn worded(fault: &SourceDiagnostic, target: Target) -> Diagnostic {
+    let severity = if fault.severity == typst::diag::Severity::Error { Severity::Error } else { Severity::Warning };
+    if target == Target::Word
+        && let Some((what, _)) = fault.message.split_once(" was ignored during HTML export")
+    {
+        let finding = Diagnostic::new(
+            severity,
+            "not-in-word",
+            format!("`{what}` cannot be carried over to Word, so it is missing there, with any text in it"),
+        );
+        return finding.hint("use text, tables and pictures, or give Word another form with `#if word [..] else [..]`");
+    }
+    let hint = fault.hints.first().map_or("correct the template's Typst", |hint| hint.v.as_str());
+    Diagnostic::new(severity, "template", fault.message.as_str()).hint(hint)
+}
+
+/// The fonts that pages use, and the characters that they would print as boxes.
+#[derive(Default)]
+struct Survey {
+    fonts: Vec<Font>,
+    missing: BTreeSet<char>,
+}
+
+impl Survey {
+    fn add(&mut self, frame: &Frame) {
+        for (_, item) in frame.items() {
+            match item {
+                FrameItem::Group(group) => self.add(&group.frame),
+                FrameItem::Text(text) => {
+                    if !self.fonts.contains(text.font.font()) {
+                        self.fonts.push(text.font.font().clone());
+                    }
+                    let boxes = text.glyphs.iter().filter(|glyph| glyph.id == 0);
+                    self.missing.extend(boxes.map(|glyph| {
+                        text.text.get(glyph.range()).and_then(|part| part.chars().next()).unwrap_or('\u{fffd}')
+                    }));
+                }
+                _ => {}
+            }
+        }
+    }
+}

@@ -1,0 +1,253 @@
+//! Paragraphs, headings, lists and the contents.
+
+use std::fmt::Write;
+
+use typst_html::{HtmlElement, HtmlNode};
+
+use super::inline::{Look, field, field_start, run};
+use super::tree::{Element, border, length};
+use super::{Writer, twips, xml};
+
+/// A sequence of paragraphs and tables being written: the body, a header or a cell.
+pub struct Flow {
+    pub xml: String,
+    /// In points.
+    pub width: f64,
+    pub paragraph: Paragraph,
+    /// The size in points that the paragraphs' style gives text, if not the body's.
+    pub size: Option<f64>,
+    page_break: bool,
+    space: f64,
+    after_table: bool,
+}
+
+/// What the surroundings say of each paragraph.
+#[derive(Clone, Default)]
+pub struct Paragraph {
+    pub style: Option<String>,
+    pub align: Option<&'static str>,
+    pub keep_with_next: bool,
+    /// The list's number and the depth in it.
+    list: Option<(usize, usize)>,
+    rule: Option<String>,
+}
+
+impl Flow {
+    pub fn new(width: f64) -> Self {
+        Self {
+            xml: String::new(),
+            width,
+            paragraph: Paragraph::default(),
+            size: None,
+            page_break: false,
+            space: 0.0,
+            after_table: false,
+        }
+    }
+
+    /// Word wants a paragraph last.
+    pub fn finish(mut self) -> String {
+        if self.xml.is_empty() {
+            self.write("");
+        } else if self.after_table {
+            self.spacer(1.0);
+        }
+        self.xml
+    }
+
+    pub fn write(&mut self, runs: &str) {
+        let Paragraph { style, align, keep_with_next, list, rule } = &self.paragraph;
+        let is_heading = style.as_ref().is_some_and(|style| style.starts_with("Heading"));
+        let space = self.space + if self.after_table && !is_heading { 5.0 } else { 0.0 };
+        // The order is the schema's.
+        let properties = [
+            style.as_ref().map(|style| format!(r#"<w:pStyle w:val="{style}"/>"#)),
+            keep_with_next.then(|| "<w:keepNext/>".to_owned()),
+            self.page_break.then(|| "<w:pageBreakBefore/>".to_owned()),
+            list.map(|(number, depth)| {
+                format!(r#"<w:numPr><w:ilvl w:val="{depth}"/><w:numId w:val="{number}"/></w:numPr>"#)
+            }),
+            rule.as_ref().map(|pen| format!("<w:pBdr>{}</w:pBdr>", border("bottom", pen))),
+            (space > 0.0).then(|| format!(r#"<w:spacing w:before="{}"/>"#, twips(space))),
+            align.map(|align| format!(r#"<w:jc w:val="{align}"/>"#)),
+            self.size.map(|size| format!(r#"<w:rPr><w:sz w:val="{}"/></w:rPr>"#, (size * 2.0).floor())),
+        ];
+        let _ = write!(
+            self.xml,
+            "<w:p><w:pPr>{}</w:pPr>{runs}</w:p>",
+            properties.into_iter().flatten().collect::<String>()
+        );
+        (self.page_break, self.space, self.after_table) = (false, 0.0, false);
+    }
+
+    /// Two tables with nothing between them would be one table to Word.
+    pub fn table(&mut self, table: &str) {
+        if self.after_table || self.page_break || self.space > 0.0 {
+            self.spacer(8.0 + self.space);
+        }
+        self.xml.push_str(table);
+        self.after_table = true;
+    }
+
+    fn spacer(&mut self, points: f64) {
+        let page_break = if self.page_break { "<w:pageBreakBefore/>" } else { "" };
+        let _ = write!(
+            self.xml,
+            r#"<w:p><w:pPr>{page_break}<w:spacing w:after="0" w:line="{}" w:lineRule="exact"/></w:pPr></w:p>"#,
+            twips(points)
+        );
+        (self.page_break, self.space) = (false, 0.0);
+    }
+
+    /// Runs `write` with the paragraphs changed, and then changes them back.
+    fn with(&mut self, change: impl FnOnce(&mut Paragraph), write: impl FnOnce(&mut Self)) {
+        let outer = self.paragraph.clone();
+        change(&mut self.paragraph);
+        write(self);
+        self.paragraph = outer;
+    }
+}
+
+/// Typst keeps `h1` for the title.
+pub fn heading_level(element: &HtmlElement) -> Option<usize> {
+    element.name().strip_prefix('h')?.parse::<usize>().ok()?.checked_sub(1).filter(|level| *level > 0)
+}
+
+pub fn alignment(element: &HtmlElement) -> Option<&'static str> {
+    match element.attribute("data-align")? {
+        "center" => Some("center"),
+        "right" | "end" => Some("right"),
+        "left" | "start" => Some("left"),
+        _ => None,
+    }
+}
+
+fn is_block(node: &HtmlNode) -> bool {
+    const BLOCKS: &[&str] = &[
+        "div",
+        "p",
+        "table",
+        "ul",
+        "ol",
+        "dl",
+        "dt",
+        "dd",
+        "figure",
+        "figcaption",
+        "blockquote",
+        "pre",
+        "hr",
+        "section",
+        "nav",
+        "header",
+        "footer",
+    ];
+    let HtmlNode::Element(element) = node else {
+        return false;
+    };
+    let display_equation = element.name() == "math" && element.attribute("display") == Some("block");
+    display_equation || heading_level(element).is_some() || BLOCKS.contains(&element.name().as_str())
+}
+
+impl Writer<'_> {
+    pub(super) fn blocks(&mut self, nodes: &[HtmlNode], flow: &mut Flow) {
+        for group in nodes.chunk_by(|a, b| !is_block(a) && !is_block(b)) {
+            match group {
+                [node @ HtmlNode::Element(element)] if is_block(node) => self.block(element, flow),
+                inline => {
+                    let styled = flow.paragraph.style.as_ref().is_some_and(|style| style.starts_with("Heading"));
+                    let runs = self.runs(inline, &Look::plain(flow, styled));
+                    if !runs.is_empty() {
+                        flow.write(&runs);
+                    }
+                }
+            }
+        }
+    }
+
+    fn block(&mut self, element: &HtmlElement, flow: &mut Flow) {
+        let style = |name: String| move |paragraph: &mut Paragraph| paragraph.style = Some(name);
+        if let Some(level) = heading_level(element) {
+            self.headings_written += 1;
+            let (id, runs) = (self.headings_written, self.runs(&element.children, &Look::plain(flow, true)));
+            let marked =
+                format!(r#"<w:bookmarkStart w:id="{id}" w:name="_Toc{id:08}"/>{runs}<w:bookmarkEnd w:id="{id}"/>"#);
+            return flow.with(style(format!("Heading{level}")), |flow| flow.write(&marked));
+        }
+        match element.name().as_str() {
+            "header" | "footer" => {}
+            "math" => flow.write(&format!("<m:oMathPara>{}</m:oMathPara>", self.equation(element))),
+            "ul" | "ol" => self.list(element, flow),
+            "table" => self.table(element, None, flow),
+            "hr" => flow.with(|paragraph| paragraph.rule = Some("0.5 ".to_owned()), |flow| flow.write("")),
+            _ if element.attribute("data-columns").is_some() && element.find("table").is_some() => {
+                element.find("table").into_iter().for_each(|table| self.table(table, Some(element), flow));
+            }
+            _ if element.attribute("data-title").is_some() => {
+                flow.with(style("Title".to_owned()), |flow| self.blocks(&element.children, flow))
+            }
+            _ if element.attribute("data-contents").is_some() => self.contents(element, flow),
+            _ if element.attribute("data-page-break").is_some() => flow.page_break = !flow.xml.is_empty(),
+            _ if element.attribute("data-rule").is_some() => {
+                flow.with(
+                    |paragraph| paragraph.rule = element.attribute("data-rule").map(str::to_owned),
+                    |flow| flow.write(""),
+                );
+            }
+            _ => {
+                // Word has no space that stretches, so such a space gets a modest height.
+                flow.space +=
+                    element.attribute("data-space").map_or(0.0, |space| length(space, 0.0).unwrap_or(18.0).max(0.0));
+                self.group(element, flow);
+            }
+        }
+    }
+
+    fn group(&mut self, element: &HtmlElement, flow: &mut Flow) {
+        let (start, keep) = (flow.xml.len(), element.attribute("data-keep"));
+        let change = |paragraph: &mut Paragraph| {
+            paragraph.align = alignment(element).or(paragraph.align);
+            paragraph.keep_with_next |= keep.is_some();
+        };
+        flow.with(change, |flow| self.blocks(&element.children, flow));
+        // What is only kept together is free to part from what follows it.
+        if keep == Some("together") && !flow.paragraph.keep_with_next {
+            let last =
+                flow.xml.rfind(if flow.after_table { "<w:tr>" } else { "<w:p>" }).map_or(start, |last| last.max(start));
+            let freed = flow.xml.split_off(last).replace("<w:keepNext/>", "");
+            flow.xml.push_str(&freed);
+        }
+    }
+
+    fn list(&mut self, list: &HtmlElement, flow: &mut Flow) {
+        self.lists.push(list.name() == "ol");
+        let place = (self.lists.len(), flow.paragraph.list.map_or(0, |(_, depth)| (depth + 1).min(8)));
+        let change = |paragraph: &mut Paragraph| {
+            (paragraph.list, paragraph.style) = (Some(place), Some("ListParagraph".to_owned()))
+        };
+        flow.with(change, |flow| list.elements().for_each(|item| self.blocks(&item.children, flow)));
+    }
+
+    /// A real table of contents, whose page numbers Word fills in.
+    fn contents(&mut self, element: &HtmlElement, flow: &mut Flow) {
+        let depth = element.number("data-contents").map_or(3, |depth| depth as usize);
+        flow.with(
+            |paragraph| paragraph.style = Some("TOCHeading".to_owned()),
+            |flow| flow.write(&run("", &element.text())),
+        );
+        let listed: Vec<_> = self.headings.iter().enumerate().filter(|(_, (level, _))| *level <= depth).collect();
+        for (position, (index, (level, text))) in listed.iter().enumerate() {
+            let start = if position == 0 {
+                field_start("", &xml(&format!("TOC \\o \"1-{depth}\" \\h")))
+            } else {
+                String::new()
+            };
+            let end = if position + 1 == listed.len() { r#"<w:r><w:fldChar w:fldCharType="end"/></w:r>"# } else { "" };
+            let bookmark = format!("_Toc{:08}", index + 1);
+            let entry =
+                format!("{}<w:r><w:tab/></w:r>{}", run("", text), field("", &format!("PAGEREF {bookmark} \\h"), ""));
+            let runs = format!(r#"{start}<w:hyperlink w:anchor="{bookmark}">{entry}</w:hyperlink>{end}"#);
+            flow.with(|paragraph| paragraph.style = Some(format!("TOC{}", level.min(&3))), |flow| flow.write(&runs));
+        }
+    }
+}

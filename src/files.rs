@@ -1,0 +1,138 @@
+//! All reading of users' files goes through here, so that a build knows exactly what it depends on.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+use serde::{Deserialize, Serialize};
+
+use crate::diagnostic::{Diagnostic, Place};
+
+pub(crate) const MEGABYTE: u64 = 1_000_000;
+/// The limit on a workbook, a picture or a font.
+pub(crate) const LARGEST_FILE: u64 = 200 * MEGABYTE;
+const LISTED: &[&str] = &[".tera", ".ttf", ".otf", ".ttc", ".otc"];
+
+/// What was asked of a path.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Question {
+    Content,
+    Listing,
+    Presence,
+}
+
+/// For each question, a digest of its answer; `None` where the path was missing or unreadable.
+pub(crate) type Answers = BTreeMap<(PathBuf, Question), Option<String>>;
+
+/// Reads files and remembers every answer, also that a file was not there.
+#[derive(Debug, Default)]
+pub(crate) struct Files {
+    answers: Mutex<Answers>,
+}
+
+impl Files {
+    /// The bytes of a file of at most `limit` bytes. The fault is placed at the file itself.
+    pub fn read(&self, path: &Path, limit: u64) -> Result<Vec<u8>, Diagnostic> {
+        let read = read_at_most(path, limit);
+        self.note(path, Question::Content, read.as_deref().ok().map(digest));
+        read.map_err(|error| unreadable(path, limit, &error))
+    }
+
+    /// As [`Self::read`], but a missing file is no fault.
+    pub fn read_if_present(&self, path: &Path, limit: u64) -> Result<Option<Vec<u8>>, Diagnostic> {
+        if self.exists(path) { self.read(path, limit).map(Some) } else { Ok(None) }
+    }
+
+    pub fn exists(&self, path: &Path) -> bool {
+        let exists = path.exists();
+        self.note(path, Question::Presence, exists.then(String::new));
+        exists
+    }
+
+    /// The sorted names of the templates and fonts in a folder; none if there is no such folder.
+    /// Other files and editors' leftovers are passed over, so that they cause no rebuild.
+    pub fn list(&self, folder: &Path) -> Vec<String> {
+        let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+        let mut names: Vec<String> = entries
+            .filter_map(|entry| entry.file_name().into_string().ok())
+            .filter(|name| {
+                !name.starts_with(['.', '~', '#']) && LISTED.iter().any(|end| name.to_lowercase().ends_with(end))
+            })
+            .collect();
+        names.sort();
+        let answer = digest(names.join("/").as_bytes());
+        self.note(folder, Question::Listing, Some(answer));
+        names
+    }
+
+    /// Today's answer to a question that an earlier build asked.
+    pub fn ask(&self, path: &Path, question: Question) -> Option<String> {
+        let key = (path.to_owned(), question);
+        if !self.lock().contains_key(&key) {
+            match question {
+                Question::Content => drop(self.read(path, LARGEST_FILE)),
+                Question::Listing => drop(self.list(path)),
+                Question::Presence => drop(self.exists(path)),
+            }
+        }
+        self.lock().get(&key).cloned().flatten()
+    }
+
+    /// Takes on what an earlier stage read.
+    pub fn include(&self, answers: &Answers) {
+        for ((path, question), answer) in answers {
+            self.note(path, *question, answer.clone());
+        }
+    }
+
+    pub fn answers(&self) -> Answers {
+        self.lock().clone()
+    }
+
+    /// The first answer stands: if a file changes during a build, the build must count as stale.
+    fn note(&self, path: &Path, question: Question, answer: Option<String>) {
+        self.lock().entry((path.to_owned(), question)).or_insert(answer);
+    }
+
+    fn lock(&self) -> std::sync::MutexGuard<'_, Answers> {
+        self.answers.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// 128 bits, in hexadecimal. It tells files apart, but is not proof against forgery.
+pub(crate) fn digest(bytes: &[u8]) -> String {
+    format!("{:032x}", xxhash_rust::xxh3::xxh3_128(bytes))
+}
+
+fn read_at_most(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
+    // Asked before opening, since opening a pipe would wait for ever.
+    let metadata = fs::metadata(path)?;
+    if !metadata.is_file() {
+        return Err(io::ErrorKind::IsADirectory.into());
+    }
+    if metadata.len() > limit {
+        return Err(io::ErrorKind::FileTooLarge.into());
+    }
+    let mut bytes = Vec::with_capacity(usize::try_from(metadata.len()).unwrap_or(0));
+    File::open(path)?.read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+fn unreadable(path: &Path, limit: u64, error: &io::Error) -> Diagnostic {
+    let shown = path.display();
+    let (message, hint) = match error.kind() {
+        io::ErrorKind::NotFound => {
+            (format!("there is no file {shown}"), "check the name; it is relative to the file that names it")
+        }
+        io::ErrorKind::IsADirectory => (format!("{shown} is not a file"), "name a file"),
+        io::ErrorKind::FileTooLarge => (
+            format!("{shown} is over the limit of {} MB", limit / MEGABYTE),
+            "split it, or remove what the report does not need",
+        ),
+        _ => (format!("cannot read {shown}: {error}"), "check its permissions, and close any program that locks it"),
+    };
+    Diagnostic::error("unreadable-file", message).at(&Place::file(path)).hint(hint)
+}

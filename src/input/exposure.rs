@@ -1,0 +1,131 @@
+//! `exposure`: the rule sets, each with its environment and distance.
+
+use std::sync::Arc;
+
+use super::keys::{ExposureKeys, RuleKeys};
+use super::{LabSettings, Loader};
+use crate::diagnostic::{Place, suggest};
+use crate::product::{Exposure, RuleEntry};
+use crate::rules::{self, Kind, RuleSet};
+use crate::units::{Distance, Environment};
+use crate::yaml::{At, Either, MOST_TEXT_BYTES};
+
+const MOST_ENTRIES: usize = 32;
+
+pub(super) struct Rules {
+    pub exposure: Exposure,
+    pub rule_sets: Vec<Arc<RuleSet>>,
+    /// `exposure.distance`.
+    pub distance: Distance,
+}
+
+impl Rules {
+    /// The least separation that a scan must speak for.
+    pub fn nearest_under_limits(&self) -> Distance {
+        let entries = self.exposure.entries.iter().zip(&self.rule_sets);
+        let distances = entries.filter(|(_, rules)| rules.limits().is_some()).map(|(entry, _)| entry.distance);
+        distances.min_by(|a, b| a.cm.total_cmp(&b.cm)).unwrap_or(self.distance)
+    }
+}
+
+impl Loader<'_> {
+    /// `product` is the place of the default rule set.
+    pub(super) fn exposure(
+        &mut self,
+        keys: Option<ExposureKeys>,
+        lab: &LabSettings,
+        product: Option<&Place>,
+    ) -> Option<Rules> {
+        let (keys, defaults) = (keys.unwrap_or_default(), lab.exposure.clone());
+        let distance = keys.distance.or(defaults.distance).unwrap_or(rules::MOBILE_DISTANCE);
+        let environment = keys.environment.or(defaults.environment).unwrap_or_default();
+        let reflection = match keys.reflection.or(defaults.reflection) {
+            None => Some(1.0),
+            Some(factor) if (1.0..=100.0).contains(&factor.value.value) => Some(factor.value.value),
+            Some(At { value, place }) => {
+                let cause = format!("a reflection factor of {value} is not from 1 to 100");
+                self.reader.refuse(
+                    "invalid-value",
+                    &place,
+                    cause,
+                    "use 1 for free space, 2.56 for ground reflection or 4 for full reflection",
+                )
+            }
+        };
+        let listed = match keys.rules.or(defaults.rules) {
+            Some(listed) => listed.0,
+            None => vec![At { value: Either::Single("fcc".to_owned()), place: product?.clone() }],
+        };
+        if let Some(extra) = listed.get(MOST_ENTRIES) {
+            return self.too_large(&extra.place, "32 rule entries");
+        }
+        let entries: Vec<_> = listed.into_iter().map(|entry| self.entry(entry, environment, distance)).collect();
+        let (entries, rule_sets): (Vec<RuleEntry>, Vec<Arc<RuleSet>>) = entries.into_iter().collect::<Option<_>>()?;
+        self.refuse_clashes(&entries, &rule_sets);
+        let extremity = keys.extremity.or(defaults.extremity).unwrap_or(false);
+        let exposure = Exposure { entries, extremity, reflection: reflection? };
+        (!keys.spoilt).then_some(Rules { exposure, rule_sets, distance })
+    }
+
+    fn entry(
+        &mut self,
+        entry: At<Either<String, RuleKeys>>,
+        environment: Environment,
+        distance: Distance,
+    ) -> Option<(RuleEntry, Arc<RuleSet>)> {
+        let place = entry.place;
+        let keys = match entry.value {
+            Either::Single(value) => RuleKeys { id: Some(At { value, place: place.clone() }), ..RuleKeys::default() },
+            Either::Nested(keys) => keys,
+        };
+        let rules = self.rule_set(&keys.id?)?;
+        let environment = keys.environment.unwrap_or(environment);
+        if !rules.has(environment) {
+            let cause = format!("`{}` has no limits for the {environment} environment", rules.id);
+            return self.reader.refuse(
+                "invalid-value",
+                &place,
+                cause,
+                "give this entry its own `environment`, or remove it",
+            );
+        }
+        let distance = keys.distance.unwrap_or(distance);
+        Some((RuleEntry { environment, distance, citation: keys.citation, place }, rules))
+    }
+
+    fn rule_set(&mut self, id: &At<String>) -> Option<Arc<RuleSet>> {
+        if let Some(rules) = rules::by_id(&id.value) {
+            return Some(rules.clone());
+        }
+        if !id.value.contains('.') {
+            let hint = suggest(&id.value, rules::built_in().iter().map(|rules| &rules.id));
+            return self.reader.refuse("unknown-name", &id.place, format!("there is no rule set `{}`", id.value), hint);
+        }
+        let bytes = self.read_named(id, MOST_TEXT_BYTES)?;
+        let read = rules::read_lab_table(&bytes, &id.path(), &id.value);
+        read.map(Arc::new).map_err(|faults| self.reader.extend(faults.0)).ok()
+    }
+
+    fn refuse_clashes(&mut self, entries: &[RuleEntry], rule_sets: &[Arc<RuleSet>]) {
+        let exemption = rule_sets.iter().position(|rules| matches!(rules.kind, Kind::FccExemption(_)));
+        let exclusion = rule_sets.iter().position(|rules| matches!(rules.kind, Kind::SarExclusion));
+        if let Some((one, other)) = exemption.zip(exclusion) {
+            let cause = "one report uses `fcc-exemption` or `fcc-sar-exclusion`, never both";
+            self.reader.refuse::<()>("conflicting-keys", &entries[one.max(other)].place, cause, "remove one of them");
+        }
+        for (index, (entry, rules)) in entries.iter().zip(rule_sets).enumerate() {
+            let same = |(other, others): (&RuleEntry, &Arc<RuleSet>)| {
+                (&others.id, other.environment, other.distance) == (&rules.id, entry.environment, entry.distance)
+            };
+            if entries[..index].iter().zip(rule_sets).any(same) {
+                let cause = format!("`{}` is listed twice for one environment and distance", rules.id);
+                self.reader.refuse::<()>(
+                    "repeated-id",
+                    &entry.place,
+                    cause,
+                    "remove one, or give each table its own id",
+                );
+            }
+        }
+    }
+}

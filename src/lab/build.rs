@@ -1,0 +1,196 @@
+//! Building one product into its output folder, unless that is up to date.
+
+use std::path::{Path, PathBuf};
+
+use super::Source;
+use super::output::Folder;
+use super::publish::{Options, Published, Timings, publish};
+use super::stamp::{Origin, STAMP, Stamp};
+use crate::calc::{self, Change, Results, Verdict};
+use crate::diagnostic::{Diagnostic, Faults, Severity};
+use crate::export::{self, Pages, Typesetter};
+use crate::files::{Answers, Files, LARGEST_FILE, digest};
+use crate::input::product_name;
+use crate::product::Format;
+use crate::render::{Assets, Document, Look};
+
+#[derive(Debug, Clone)]
+pub struct Job {
+    pub out: PathBuf,
+    pub options: Options,
+    pub force: bool,
+}
+
+pub struct Outcome {
+    pub name: String,
+    pub status: Status,
+    pub verdict: Verdict,
+    pub ratio: Option<f64>,
+    pub warnings: usize,
+    /// The faults of a failed build, or the findings of one that ran.
+    pub diagnostics: Vec<Diagnostic>,
+    /// All that it read, or would have to read again to know that it is up to date.
+    pub answers: Answers,
+}
+
+pub enum Status {
+    UpToDate,
+    Built(Box<Built>),
+    Failed,
+}
+
+pub struct Built {
+    pub source: Source,
+    pub results: Results,
+    /// Against the last results in the folder.
+    pub changes: Vec<Change>,
+    pub timings: Timings,
+}
+
+impl Job {
+    /// `shared` remembers, for one run, the files that many products read.
+    pub fn run(&self, path: &Path, shared: &Files) -> Outcome {
+        let (name, files) = (product_name(path), Files::default());
+        let folder = self.out.join(&name);
+        let origin = Origin::of(path, self.options.client.as_deref());
+        let current = Stamp::read(&folder).filter(|stamp| stamp.has_current_inputs(path, &origin, shared));
+        let whole = |stamp: &&Stamp| {
+            !self.force
+                && stamp.formats == self.options.formats
+                && stamp.outputs.keys().all(|name| stamp.is_intact(&folder, name))
+        };
+        if let Some(stamp) = current.as_ref().filter(whole) {
+            let Stamp { verdict, ratio, warnings, .. } = *stamp;
+            return Outcome {
+                name,
+                status: Status::UpToDate,
+                verdict,
+                ratio,
+                warnings,
+                diagnostics: Vec::new(),
+                answers: stamp.answers(path),
+            };
+        }
+        match self.build(path, &folder, origin, &files) {
+            Ok((built, stamp, diagnostics)) => {
+                let Stamp { verdict, ratio, warnings, .. } = stamp;
+                Outcome {
+                    name,
+                    status: Status::Built(Box::new(built)),
+                    verdict,
+                    ratio,
+                    warnings,
+                    diagnostics,
+                    answers: files.answers(),
+                }
+            }
+            Err(faults) => Outcome { answers: files.answers(), ..self.failed(path, faults) },
+        }
+    }
+
+    pub fn failed(&self, path: &Path, Faults(mut diagnostics): Faults) -> Outcome {
+        let name = product_name(path);
+        let documents = Format::ALL.map(|format| self.out.join(&name).join(format!("{name}.{}", format.extension())));
+        for old in documents.iter().filter(|file| file.is_file()) {
+            diagnostics.push(Diagnostic::note(
+                "old-output",
+                format!("{} is the old one: it was not replaced, and does not show the present input", old.display()),
+            ));
+        }
+        Outcome {
+            name,
+            status: Status::Failed,
+            verdict: Verdict::Invalid,
+            ratio: None,
+            warnings: 0,
+            diagnostics,
+            answers: Answers::new(),
+        }
+    }
+
+    fn build(
+        &self,
+        path: &Path,
+        folder: &Path,
+        origin: Origin,
+        files: &Files,
+    ) -> Result<(Built, Stamp, Vec<Diagnostic>), Faults> {
+        let mut timings = Timings::start();
+        let source = Source::load(path, files)?;
+        timings.finished("read");
+        let results = source.assess();
+        timings.finished("calculate");
+        let Published { files: outputs, warnings, timings: publishing, .. } =
+            publish(&source, &results, &self.options, files)?;
+        timings.append(publishing);
+        let mut diagnostics: Vec<Diagnostic> = results.findings.iter().cloned().chain(warnings).collect();
+        let mut stamp = Stamp {
+            origin,
+            formats: self.options.formats.clone(),
+            inputs: Stamp::listed(&files.answers(), path),
+            outputs: outputs.iter().map(|(name, bytes)| (name.clone(), digest(bytes))).collect(),
+            verdict: results.verdict,
+            ratio: results.governing_ratio(),
+            warnings: diagnostics.iter().filter(|finding| finding.severity == Severity::Warning).count(),
+        };
+
+        let (folder, results_name) = (Folder::lock(folder)?, format!("{}.json", results.name));
+        let last = folder.last_results(&results_name).filter(|last| **last != *outputs[&results_name]);
+        let last = last.and_then(|bytes| export::read_json(&bytes, Path::new(&results_name)).ok());
+        let old = Stamp::read(&folder.path).unwrap_or_default();
+        let stale = leftovers(&old, &mut stamp, &folder.path, &mut diagnostics);
+        let stamp_bytes = serde_json::to_vec(&stamp).unwrap_or_default();
+        let all: Vec<(&str, &[u8])> = outputs
+            .iter()
+            .map(|(name, bytes)| (name.as_str(), &**bytes))
+            .chain([(STAMP, stamp_bytes.as_slice())])
+            .collect();
+        folder.replace(&all, &stale, &results_name)?;
+        timings.finished("write");
+        let changes = last.map_or(Vec::new(), |last| calc::changes(&last, &results));
+        Ok((Built { source, results, changes, timings }, stamp, diagnostics))
+    }
+}
+
+/// What the last build made and this one does not. A file of the same inputs in another format
+/// stays, and so does one that someone has edited; the rest are to be removed.
+fn leftovers<'a>(old: &'a Stamp, new: &mut Stamp, folder: &Path, diagnostics: &mut Vec<Diagnostic>) -> Vec<&'a str> {
+    let same_inputs = (&old.origin, &old.inputs) == (&new.origin, &new.inputs);
+    let mut stale = Vec::new();
+    for (name, made) in &old.outputs {
+        let path = folder.join(name);
+        if new.outputs.contains_key(name) || !path.is_file() {
+            continue;
+        }
+        let is_document = Format::ALL.iter().any(|format| name.ends_with(format.extension()));
+        let told = match (old.is_intact(folder, name), same_inputs) {
+            (true, true) => new.outputs.insert(name.clone(), made.clone()).and(None),
+            (true, false) => {
+                stale.push(name.as_str());
+                Some("showed older input, so it was removed")
+            }
+            (false, _) => Some("was edited, so it is left alone; it is not part of this build"),
+        };
+        diagnostics.extend(
+            told.filter(|_| is_document)
+                .map(|told| Diagnostic::note("old-output", format!("{} {told}", path.display()))),
+        );
+    }
+    stale
+}
+
+/// Sets the source that the last good build wrote, for a preview of a product that is now at fault.
+pub fn last_good_pages(out: &Path, name: &str) -> Option<(Pages, Vec<u8>)> {
+    let (folder, files) = (out.join(name), Files::default());
+    let read = |name: &String| Some((name.clone(), files.read(&folder.join(name), LARGEST_FILE).ok()?.into()));
+    let assets: Assets = Stamp::read(&folder)?.outputs.keys().filter_map(read).collect();
+    let mut look = Look::built_in();
+    look.fonts = assets
+        .iter()
+        .filter(|(name, _)| name.starts_with("fonts/"))
+        .map(|(name, data)| (name.into(), data.to_vec()))
+        .collect();
+    let source = String::from_utf8(assets.get(&format!("{name}.typ"))?.to_vec()).ok()?;
+    let document = Document::written(&look, source, assets);
+    Typesetter::new(&document, &files).ok()?.pdf().ok()
+}

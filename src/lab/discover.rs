@@ -1,0 +1,100 @@
+//! Finding the product files below the paths that a command names.
+
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+
+use walkdir::WalkDir;
+
+use super::folder::absolute;
+use crate::diagnostic::{Diagnostic, Place};
+use crate::files::Files;
+use crate::input::product_name;
+use crate::yaml::MOST_TEXT_BYTES;
+
+/// Folders of a lab that hold no products, unless a command names them itself.
+const OTHER_FOLDERS: &[&str] = &["templates", "out", "target"];
+
+/// Each product once, in a fixed order, and a fault for each path that gives none.
+pub fn discover(paths: &[PathBuf]) -> (Vec<PathBuf>, Vec<Diagnostic>) {
+    let (mut products, mut faults) = (Vec::new(), Vec::new());
+    for path in paths {
+        let before = (products.len(), faults.len());
+        if path.is_dir() {
+            walk(path, &mut products, &mut faults);
+        } else if path.exists() {
+            products.push(path.clone());
+        }
+        if before == (products.len(), faults.len()) {
+            let cause = if path.exists() { "holds no product file" } else { "does not exist" };
+            let fault = Diagnostic::error("no-product", format!("{} {cause}", path.display()));
+            faults.push(fault.hint("name a product's YAML file or a folder of them; `mpe init` makes a starter"));
+        }
+    }
+    let mut seen = HashSet::new();
+    products.retain(|path| seen.insert(absolute(path)));
+    (products, faults)
+}
+
+fn walk(folder: &Path, products: &mut Vec<PathBuf>, faults: &mut Vec<Diagnostic>) {
+    let mut entries = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter();
+    while let Some(entry) = entries.next() {
+        let entry = match entry {
+            Ok(entry) => entry,
+            Err(error) => {
+                // An editor's lock may be a link to nowhere.
+                let hidden =
+                    error.path().and_then(Path::file_name).is_some_and(|name| name.to_string_lossy().starts_with('.'));
+                faults.extend((!hidden).then(|| {
+                    Diagnostic::error("unreadable-file", error.to_string())
+                        .hint("check the folder's permissions and links")
+                }));
+                continue;
+            }
+        };
+        let (path, name) = (entry.path(), entry.file_name().to_string_lossy().to_lowercase());
+        let hidden = entry.depth() > 0 && name.starts_with(['.', '~', '#']);
+        if entry.file_type().is_dir() {
+            let beside_data =
+                || entry.depth() > 0 && OTHER_FOLDERS.contains(&name.as_str()) && path.with_file_name("data").is_dir();
+            let own =
+                ["product.yaml", "product.yml"].map(|name| path.join(name)).into_iter().find(|file| file.is_file());
+            if hidden || beside_data() || own.is_some() {
+                products.extend(own.filter(|_| !hidden));
+                entries.skip_current_dir();
+            }
+        } else if !hidden
+            && (name.ends_with(".yaml") || name.ends_with(".yml"))
+            && !["lab.yaml", "theme.yaml"].contains(&name.as_str())
+            && !is_limit_table(path)
+        {
+            products.push(path.to_owned());
+        }
+    }
+}
+
+/// A lab's own limit table may lie beside the products that name it.
+fn is_limit_table(path: &Path) -> bool {
+    let bytes = Files::default().read(path, MOST_TEXT_BYTES).unwrap_or_default();
+    let has_key = |key: &[u8]| bytes.split(|&byte| byte == b'\n').any(|line| line.starts_with(key));
+    has_key(b"tables:") && !has_key(b"transmitters:")
+}
+
+/// A fault for each product whose output folder another would have too. Windows ignores letter case.
+pub fn shared_outputs(products: &[PathBuf]) -> HashMap<&Path, Diagnostic> {
+    let mut by_name: HashMap<String, Vec<&Path>> = HashMap::new();
+    for path in products {
+        by_name.entry(product_name(path).to_lowercase()).or_default().push(path);
+    }
+    let mut faults = HashMap::new();
+    for paths in by_name.values().filter(|paths| paths.len() > 1) {
+        for (index, path) in paths.iter().enumerate() {
+            let other = paths[usize::from(index == 0)].display();
+            let fault = Diagnostic::error(
+                "shared-output",
+                format!("this product and {other} would share the output folder `{}`", product_name(path)),
+            );
+            faults.insert(*path, fault.at(&Place::file(path)).hint("rename one of them"));
+        }
+    }
+    faults
+}

@@ -1,0 +1,50 @@
+//! Where a lab's folder is, and paths that mean the same from any working folder.
+
+use std::path::{Component, Path, PathBuf};
+
+/// The nearest folder at or above `folder` that holds `lab.yaml` or `templates/`. It keeps the
+/// form of `folder`, so that messages name files as the user would.
+pub fn lab_above(folder: &Path) -> Option<PathBuf> {
+    let mut here = folder.to_owned();
+    for _ in absolute(folder).ancestors() {
+        if here.join("lab.yaml").is_file() || here.join("templates").is_dir() {
+            return Some(here);
+        }
+        match here.components().next_back() {
+            Some(Component::Normal(_)) => drop(here.pop()),
+            _ => here.push(".."),
+        }
+    }
+    None
+}
+
+/// The folder that holds a file; empty for the working folder.
+pub fn folder_of(file: &Path) -> &Path {
+    file.parent().unwrap_or(Path::new(""))
+}
+
+/// Without `.` or `..`, and without asking whether it exists.
+pub fn absolute(path: &Path) -> PathBuf {
+    let mut plain = PathBuf::new();
+    for part in std::path::absolute(Path::new(".").join(path)).unwrap_or_default().components() {
+        if part == Component::ParentDir {
+            plain.pop();
+        } else {
+            plain.push(part);
+        }
+    }
+    plain
+}
+
+/// The way from `folder` to `path`, with forward slashes. It is absolute where the two share no folder.
+pub fn relative(path: &Path, folder: &Path) -> String {
+    let (path, folder) = (absolute(path), absolute(folder));
+    let shared = path.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
+    if !path.components().take(shared).any(|part| matches!(part, Component::Normal(_))) {
+        return path.to_string_lossy().into_owned();
+    }
+    let up = folder.components().skip(shared).map(|_| "..".into());
+    up.chain(path.components().skip(shared).map(|part| part.as_os_str().to_string_lossy()))
+        .collect::<Vec<_>>()
+        .join("/")
+}

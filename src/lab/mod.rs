@@ -1,0 +1,24 @@
+//! A lab's folder: finding products, building them, what is stale, and safe writes.
+
+mod build;
+mod discover;
+mod folder;
+mod output;
+mod publish;
+mod samples;
+mod source;
+mod stamp;
+pub(crate) mod starter;
+mod validation;
+mod watch;
+
+pub(crate) use build::{Job, Outcome, Status, last_good_pages};
+pub(crate) use discover::{discover, shared_outputs};
+pub(crate) use folder::lab_above;
+pub(crate) use output::write_file;
+pub use publish::Options;
+pub(crate) use publish::publish;
+pub(crate) use samples::try_look;
+pub(crate) use source::{Source, results_of};
+pub(crate) use validation::validate;
+pub(crate) use watch::{Watcher, is_current};

@@ -1,0 +1,135 @@
+//! A product's results to all of its output files, in memory.
+
+use std::time::{Duration, Instant};
+
+use super::Source;
+use crate::calc::Results;
+use crate::diagnostic::{Diagnostic, Faults};
+use crate::export::{self, Pages, Typesetter};
+use crate::files::{Files, LARGEST_FILE};
+use crate::product::{Format, Product};
+use crate::render::{self, Assets, Look, Subject};
+
+/// How to make a report.
+#[derive(Debug, Clone, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[non_exhaustive]
+pub struct Options {
+    /// The folder under the lab's `templates` whose look to use, in place of `report.client`.
+    pub client: Option<String>,
+    /// What to make, in place of what the theme or `lab.yaml` says. The default of those is PDF.
+    pub formats: Option<Vec<Format>>,
+}
+
+pub struct Published {
+    /// By their names in the product's output folder.
+    pub files: Assets,
+    pub pages: Pages,
+    pub warnings: Vec<Diagnostic>,
+    pub timings: Timings,
+}
+
+/// How long each stage took, for `--verbose`.
+#[derive(Debug, Clone)]
+pub struct Timings {
+    pub stages: Vec<(&'static str, Duration)>,
+    since: Instant,
+}
+
+impl Timings {
+    pub fn start() -> Self {
+        Self { stages: Vec::new(), since: Instant::now() }
+    }
+
+    pub fn finished(&mut self, stage: &'static str) {
+        let now = Instant::now();
+        self.stages.push((stage, now - std::mem::replace(&mut self.since, now)));
+    }
+
+    /// Takes on the stages of a part that was timed by itself.
+    pub fn append(&mut self, part: Self) {
+        self.stages.extend(part.stages);
+        self.since = part.since;
+    }
+}
+
+fn look_of(source: &Source, options: &Options, files: &Files) -> Result<Look, Faults> {
+    let named = source.loaded.product.report.client.as_ref().map(|(name, place)| (name.as_str(), Some(place)));
+    Look::load(source.lab.as_deref(), options.client.as_deref().map(|name| (name, None)).or(named), files)
+}
+
+pub fn publish(source: &Source, results: &Results, options: &Options, files: &Files) -> Result<Published, Faults> {
+    let mut timings = Timings::start();
+    let (product, look) = (&source.loaded.product, look_of(source, options, files)?);
+    let formats = options.formats.as_ref().or(look.theme.formats.as_ref()).or(source.settings.formats.as_ref());
+    let wanted = |format| formats.map_or(format == Format::Pdf, |formats| formats.contains(&format));
+    let previous = previous_issue(product, files)?;
+    let subject = Subject {
+        product,
+        rule_sets: &source.loaded.rule_sets,
+        results,
+        lab: &source.settings.laboratory,
+        previous: previous.as_ref().map(|(revision, results)| (*revision, results)),
+    };
+    let document = render::render(subject, &look, files)?;
+    timings.finished("render");
+
+    // The pages are set even if no PDF is wanted: that proves the source, and shows what it needs.
+    let located = |faults: Faults| Faults(faults.0.into_iter().map(|fault| locate_glyph(fault, product)).collect());
+    let mut typesetter = Typesetter::new(&document, files).map_err(|fault| located(fault.into()))?;
+    let (pages, pdf) = typesetter.pdf().map_err(located)?;
+    timings.finished("typeset");
+    let mut made = vec![("typ", document.source.clone().into_bytes()), ("json", export::json(results))];
+    made.extend(wanted(Format::Pdf).then_some(("pdf", pdf)));
+    if wanted(Format::Docx) {
+        made.push(("docx", export::docx(&mut typesetter)?));
+        timings.finished("word");
+    }
+    if wanted(Format::Xlsx) {
+        made.push(("xlsx", export::workbook(subject, &look)?));
+        timings.finished("excel");
+    }
+
+    let mut outputs = typesetter.needed_files();
+    for (extension, bytes) in made {
+        let name = format!("{}.{extension}", product.name);
+        if outputs.insert(name.clone(), bytes.into()).is_some() {
+            let fault = Diagnostic::error(
+                "shared-output",
+                format!("a template reads a file {name}, which is also the name of an output"),
+            );
+            return Err(fault.at(&product.place).hint("rename that file").into());
+        }
+    }
+    let warnings = look.findings.iter().cloned().chain(std::mem::take(&mut typesetter.warnings)).collect();
+    Ok(Published { files: outputs, pages, warnings, timings })
+}
+
+/// The latest earlier issue that names its results, and those results.
+fn previous_issue<'a>(product: &'a Product, files: &Files) -> Result<Option<(&'a str, Results)>, Diagnostic> {
+    let Some((issue, path)) =
+        product.report.revisions.iter().rev().find_map(|issue| Some((issue, issue.results.as_ref()?)))
+    else {
+        return Ok(None);
+    };
+    let bytes = files.read(path, LARGEST_FILE).map_err(|fault| fault.at(&issue.place))?;
+    Ok(Some((&issue.revision, export::read_json(&bytes, path)?)))
+}
+
+/// Points a character that no font has at where the user typed it.
+fn locate_glyph(fault: Diagnostic, product: &Product) -> Diagnostic {
+    let Some(character) = fault.subject.as_deref().filter(|_| fault.code == "missing-glyph") else {
+        return fault;
+    };
+    let mut sources = [&product.place]
+        .into_iter()
+        .chain(product.rows().filter(|(_, row)| row.mode.contains(character)).map(|(_, row)| &row.place));
+    let found = sources.find_map(|place| {
+        place
+            .source
+            .text
+            .find(character)
+            .map(|at| crate::diagnostic::Place::in_text(&place.source, at..at + character.len()))
+    });
+    let place = found.unwrap_or_else(|| product.place.clone());
+    fault.at(&place)
+}

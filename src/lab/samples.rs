@@ -1,0 +1,33 @@
+//! Products of every kind, on which to try a look.
+
+use std::path::Path;
+
+use super::{Options, Source, publish};
+use crate::diagnostic::{Diagnostic, Faults};
+use crate::files::Files;
+use crate::input::LabSettings;
+use crate::product::Format;
+
+const SAMPLES: [(&str, &str); 5] = [
+    ("minimal", include_str!("samples/minimal.yaml")),
+    ("every-market", include_str!("samples/every-market.yaml")),
+    ("scanned", include_str!("samples/scanned.yaml")),
+    ("exempt", include_str!("samples/exempt.yaml")),
+    ("failing", include_str!("samples/failing.yaml")),
+];
+
+/// For each sample, its name and the warnings or faults of its report, as PDF and Word.
+pub fn try_look<'a>(
+    lab: Option<&'a Path>,
+    client: Option<&str>,
+) -> impl Iterator<Item = (&'static str, Result<Vec<Diagnostic>, Faults>)> + use<'a> {
+    let options = Options { client: client.map(str::to_owned), formats: Some(vec![Format::Pdf, Format::Docx]) };
+    let attempt = move |name, yaml| {
+        let files = Files::default();
+        let settings =
+            lab.map_or(Ok(LabSettings::default()), |lab| LabSettings::read(&lab.join("lab.yaml"), &files))?;
+        let source = Source::built_in(name, yaml, lab, settings)?;
+        Ok(publish(&source, &source.assess(), &options, &files)?.warnings)
+    };
+    SAMPLES.into_iter().map(move |(name, yaml)| (name, attempt(name, yaml)))
+}

@@ -1,0 +1,82 @@
+//! A product as it was read from its lab, and its results.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+use super::folder::{folder_of, lab_above};
+use crate::calc::{self, Results};
+use crate::diagnostic::Faults;
+use crate::files::{Files, LARGEST_FILE, Question, digest};
+use crate::input::{self, LabSettings, Loaded};
+use crate::{export, review};
+
+const FINGERPRINT_DIGITS: usize = 12;
+
+#[derive(Debug)]
+pub struct Source {
+    /// The lab's folder, if the product is in one.
+    pub lab: Option<PathBuf>,
+    pub settings: LabSettings,
+    pub loaded: Loaded,
+    fingerprint: String,
+}
+
+impl Source {
+    pub fn load(path: &Path, files: &Files) -> Result<Self, Faults> {
+        let lab = lab_above(folder_of(path));
+        // Kept apart, since only what the calculation reads makes the fingerprint.
+        let inputs = Files::default();
+        let settings =
+            lab.as_ref().map_or(Ok(LabSettings::default()), |lab| LabSettings::read(&lab.join("lab.yaml"), &inputs));
+        let loaded = settings.and_then(|settings| Ok((input::load(path, &settings, &inputs)?, settings)));
+        let answers = inputs.answers();
+        files.include(&answers);
+        let contents = answers.iter().filter(|((_, question), _)| *question == Question::Content);
+        let mut contents: Vec<_> =
+            contents.map(|((path, _), content)| (path.file_name(), content.as_deref().unwrap_or_default())).collect();
+        contents.sort_unstable();
+        let fingerprint = digest(contents.iter().map(|(_, content)| *content).collect::<String>().as_bytes());
+        let (loaded, settings) = loaded?;
+        Ok(Self { lab, settings, loaded, fingerprint: fingerprint[..FINGERPRINT_DIGITS].to_owned() })
+    }
+
+    /// A product that is built into the program, and so names no other file.
+    pub(super) fn built_in(name: &str, yaml: &str, lab: Option<&Path>, settings: LabSettings) -> Result<Self, Faults> {
+        let loaded = input::load_bytes(
+            yaml.as_bytes(),
+            Path::new(&format!("{name}.yaml")),
+            &LabSettings::default(),
+            &Files::default(),
+        )?;
+        Ok(Self {
+            lab: lab.map(Path::to_owned),
+            settings,
+            loaded,
+            fingerprint: digest(yaml.as_bytes())[..FINGERPRINT_DIGITS].to_owned(),
+        })
+    }
+
+    pub fn assess(&self) -> Results {
+        let Loaded { product, rule_sets, findings, .. } = &self.loaded;
+        let mut results = calc::assess(product, rule_sets);
+        let reviewed = review::review(product, rule_sets, &results)
+            .into_iter()
+            .chain(review::report_items(product, &self.settings.laboratory));
+        // Several rule sets, or several antennas of one row, may give the same finding.
+        let mut told = HashSet::new();
+        results.findings =
+            findings.iter().cloned().chain(reviewed).filter(|finding| told.insert(finding.to_string())).collect();
+        results.fingerprint.clone_from(&self.fingerprint);
+        results
+    }
+}
+
+/// The results in a results file, or those of a product's file or folder.
+pub fn results_of(path: &Path) -> Result<Results, Faults> {
+    let files = Files::default();
+    if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json")) {
+        return Ok(export::read_json(&files.read(path, LARGEST_FILE)?, path)?);
+    }
+    let file = if path.is_dir() { path.join("product.yaml") } else { path.to_owned() };
+    Ok(Source::load(&file, &files)?.assess())
+}

@@ -1,0 +1,86 @@
+//! The files that `mpe init`, `mpe new` and `mpe template copy` write. None overwrites anything.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use crate::diagnostic::{Diagnostic, Place};
+use crate::input::{LabFile, product_schema};
+use crate::render::ThemeFile;
+use crate::rules::LimitFile;
+use crate::yaml::FromNode;
+
+const PRODUCT: &str = include_str!("starter/product.yaml");
+const SCHEMA_FOLDER: &str = "schema";
+
+/// A kind of YAML file that users write.
+#[derive(Debug, Clone, Copy, clap::ValueEnum)]
+pub enum Kind {
+    Product,
+    Lab,
+    Theme,
+    Limits,
+}
+
+pub fn schema(kind: Kind) -> String {
+    let (title, body) = match kind {
+        Kind::Product => ("mpe product", product_schema()),
+        Kind::Lab => ("mpe lab", LabFile::schema()),
+        Kind::Theme => ("mpe theme", ThemeFile::schema()),
+        Kind::Limits => ("mpe limit table", LimitFile::schema()),
+    };
+    let mut schema = serde_json::json!({"$schema": "http://json-schema.org/draft-07/schema#", "title": title});
+    body.as_object().into_iter().flatten().for_each(|(key, value)| schema[key] = value.clone());
+    format!("{schema:#}\n")
+}
+
+/// False if the file was there already.
+pub fn create(path: &Path, content: &str) -> Result<bool, Diagnostic> {
+    let created = path.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| match File::create_new(path) {
+        Err(error) if error.kind() == io::ErrorKind::AlreadyExists => Ok(false),
+        Err(error) => Err(error),
+        Ok(mut file) => file.write_all(content.as_bytes()).map(|()| true).inspect_err(|_| drop(fs::remove_file(path))),
+    });
+    created.map_err(|error| {
+        let fault = Diagnostic::error("write-failed", format!("cannot write {}: {error}", path.display()));
+        fault.at(&Place::file(path)).hint("check that the folder can be written to")
+    })
+}
+
+pub fn lab_files(folder: &Path) -> Vec<(PathBuf, String)> {
+    let schemas = [("product", Kind::Product), ("lab", Kind::Lab), ("theme", Kind::Theme)];
+    let schemas = schemas.map(|(name, kind)| (folder.join(SCHEMA_FOLDER).join(format!("{name}.json")), schema(kind)));
+    let own = [
+        (folder.join("lab.yaml"), include_str!("starter/lab.yaml").to_owned()),
+        (folder.join("data").join("example.yaml"), product("Example sensor", true)),
+        (folder.join("templates").join("default").join("theme.yaml"), include_str!("starter/theme.yaml").to_owned()),
+    ];
+    own.into_iter().chain(schemas).collect()
+}
+
+pub fn product_file(lab: &Path, name: &str) -> (PathBuf, String) {
+    let has_schema = lab.join(SCHEMA_FOLDER).join("product.json").is_file();
+    (lab.join("data").join(format!("{name}.yaml")), product(name, has_schema))
+}
+
+fn product(name: &str, has_schema: bool) -> String {
+    let pointer = if has_schema { "# yaml-language-server: $schema=../schema/product.json\n" } else { "" };
+    format!("{pointer}{}", PRODUCT.replace("NAME", &serde_json::Value::from(name).to_string()))
+}
+
+/// Refuses what could not be a file's name on Windows, or would lead to another folder.
+pub fn check_name(name: &str) -> Result<(), Diagnostic> {
+    let upper = name.to_ascii_uppercase();
+    let device = ["CON", "PRN", "AUX", "NUL"].contains(&upper.as_str())
+        || (upper.len() == 4
+            && ["COM", "LPT"].iter().any(|port| upper.starts_with(port))
+            && upper.ends_with(|c: char| c.is_ascii_digit()));
+    let odd = name.contains(|c: char| c.is_control() || "/\\:*?\"<>|".contains(c))
+        || name.starts_with(['.', '~', '#', ' '])
+        || name.ends_with(['.', ' ']);
+    if name.is_empty() || device || odd {
+        return Err(Diagnostic::error("invalid-value", format!("`{name}` cannot be the name of a file"))
+            .hint("use letters, digits and hyphens"));
+    }
+    Ok(())
+}

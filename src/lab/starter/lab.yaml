@@ -1,0 +1,20 @@
+# yaml-language-server: $schema=schema/lab.json
+# The lab. Every key is optional.
+format: 1
+# name: Example Test Laboratory
+# address: 1 Example Road, Example City
+# logo: logo.svg
+# accreditation: ISO/IEC 17025, certificate 0000
+
+# Products name these by id, under `report.site` and `instruments`.
+# sites:
+#   - {id: chamber-1, name: Chamber 1, address: 1 Example Road}
+# instruments:
+#   - {id: probe-1, name: Isotropic probe, range: 100 kHz-6 GHz, calibrated: 2026-01-10, due: 2027-01-09}
+
+# formats: [pdf, docx, xlsx]
+
+# What holds for each product that does not say otherwise.
+# defaults:
+#   report: {site: chamber-1, appendix: B}
+#   exposure: {rules: [fcc, ised]}

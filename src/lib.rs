@@ -1,0 +1,83 @@
+//! RF exposure (MPE) appendices for radio filings, from one YAML file a product.
+//!
+//! This is the library behind the `mpe` program. [`load`] a product file, [`assess`] it, and
+//! [`render`] its report:
+//!
+//! ```
+//! # fn main() -> Result<(), Box<dyn std::error::Error>> {
+//! use mpe_report::Verdict;
+//!
+//! let product = mpe_report::load("data/dual-band-ap.yaml")?;
+//! let results = mpe_report::assess(&product);
+//! assert_eq!(results.verdict, Verdict::Complies);
+//! for transmitter in &results.assessments[0].transmitters {
+//!     println!("{}: {:?} of the limit", transmitter.id, transmitter.ratio);
+//! }
+//!
+//! let report = mpe_report::render(&product, &mpe_report::Options::default())?;
+//! assert!(report.files["dual-band-ap.pdf"].starts_with(b"%PDF"));
+//! # Ok(())
+//! # }
+//! ```
+#![warn(missing_docs)]
+
+mod calc;
+mod cli;
+mod diagnostic;
+mod export;
+mod files;
+mod input;
+mod lab;
+mod plot;
+mod product;
+mod render;
+mod review;
+mod rules;
+#[cfg(test)]
+mod testing;
+mod text;
+mod units;
+mod yaml;
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+pub use calc::{Assessment, CaseResult, Market, Results, Route, RowResult, ScanResult, TransmitterResult, Verdict};
+#[doc(hidden)]
+pub use cli::run as run_command_line;
+pub use diagnostic::{Diagnostic, Faults, Severity};
+pub use lab::Options;
+pub use product::Format;
+pub use rules::{Checked, Criterion};
+pub use units::Environment;
+
+/// A product file that was read and checked, with its tables and its lab's settings.
+#[derive(Debug)]
+pub struct Product(lab::Source);
+
+/// A finished report, in memory.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// All that `mpe build` would write into the product's output folder, by name.
+    pub files: BTreeMap<String, Vec<u8>>,
+    /// Warnings about the theme and the templates.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Reads a product file, the tables that it names and its lab's `lab.yaml`.
+pub fn load(path: impl AsRef<Path>) -> Result<Product, Faults> {
+    lab::Source::load(path.as_ref(), &files::Files::default()).map(Product)
+}
+
+/// Calculates and reviews a product. It reads no file.
+pub fn assess(product: &Product) -> Results {
+    product.0.assess()
+}
+
+/// Makes a product's report, reading its theme, templates and pictures. It writes no file.
+pub fn render(product: &Product, options: &Options) -> Result<Report, Faults> {
+    let published = lab::publish(&product.0, &assess(product), options, &files::Files::default())?;
+    let files = published.files.into_iter().map(|(name, bytes)| (name, bytes.to_vec()));
+    Ok(Report { files: files.collect(), warnings: published.warnings })
+}

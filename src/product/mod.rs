@@ -1,0 +1,128 @@
+//! The checked model of a product. If it exists, it can be calculated.
+
+mod paperwork;
+mod row;
+mod scan;
+
+pub use paperwork::Format;
+pub(crate) use paperwork::*;
+pub(crate) use row::*;
+pub(crate) use scan::*;
+
+use crate::diagnostic::Place;
+use crate::units::{Band, Distance, Environment, Gain, Loss};
+
+#[derive(Debug, Clone)]
+pub struct Product {
+    /// The name of its output files: the file's stem, or its folder's name for `product.yaml`.
+    pub name: String,
+    pub identity: Identity,
+    pub report: Report,
+    pub exposure: Exposure,
+    pub antennas: Vec<Antenna>,
+    /// At least one.
+    pub transmitters: Vec<Transmitter>,
+    pub simultaneous: Simultaneous,
+    pub instruments: Vec<Instrument>,
+    pub notes: Vec<String>,
+    /// The `product` key.
+    pub place: Place,
+}
+
+impl Product {
+    /// Every row with its transmitter, in the order of the results.
+    pub fn rows(&self) -> impl Iterator<Item = (&Transmitter, &Row)> {
+        let transmitters = self.transmitters.iter();
+        transmitters.flat_map(|owner| owner.rows.iter().map(move |row| (owner, row)))
+    }
+
+    /// The names of a case's members, with their radios.
+    pub fn case_name(&self, case: &Case) -> String {
+        let named = |(position, &member): (usize, &usize)| {
+            let name = &self.transmitters[member].name;
+            case.radios.as_ref().map_or(name.clone(), |radios| format!("{name} ({})", radios[position]))
+        };
+        case.members.iter().enumerate().map(named).collect::<Vec<_>>().join(" + ")
+    }
+
+    /// Every scan with its transmitter, in the order of the results.
+    pub fn scans(&self) -> impl Iterator<Item = (&Transmitter, &Scan)> {
+        let transmitters = self.transmitters.iter();
+        transmitters.flat_map(|owner| owner.scans.iter().map(move |scan| (owner, scan)))
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Exposure {
+    /// One for each entry of `exposure.rules`; at least one.
+    pub entries: Vec<RuleEntry>,
+    pub extremity: bool,
+    /// The factor on power density; at least 1.
+    pub reflection: f64,
+}
+
+/// One rule set as this product is judged by it, with the defaults filled in.
+#[derive(Debug, Clone)]
+pub struct RuleEntry {
+    /// One that the rule set has.
+    pub environment: Environment,
+    /// For rows that give none of their own.
+    pub distance: Distance,
+    /// Printed in place of the rule set's own.
+    pub citation: Option<String>,
+    pub place: Place,
+}
+
+#[derive(Debug, Clone)]
+pub struct Antenna {
+    pub id: String,
+    /// The `type` key.
+    pub kind: Option<String>,
+    pub maker: Option<String>,
+    pub model: Option<String>,
+    /// One entry without a band, or one for each band; empty where the rows give the gain.
+    pub gains: Vec<(Option<Band>, Gain)>,
+    pub cable_loss: Option<Loss>,
+    pub place: Place,
+}
+
+/// It has at least one row or scan.
+#[derive(Debug, Clone)]
+pub struct Transmitter {
+    pub id: String,
+    /// The id, where no name was given.
+    pub name: String,
+    pub bands: Vec<(Band, Place)>,
+    /// As declared; empty for the span of the rows.
+    pub operating: Vec<Band>,
+    pub modulations: Vec<String>,
+    pub alone: bool,
+    /// With `antenna_options` expanded, and the rows that `mimo` adds at the end.
+    pub rows: Vec<Row>,
+    pub scans: Vec<Scan>,
+    pub place: Place,
+}
+
+#[derive(Debug, Clone)]
+pub struct Simultaneous {
+    /// Every combination. Empty for `none`, or for one transmitter.
+    pub cases: Vec<Case>,
+    /// The key was absent, so the one case has every transmitter that is not `alone`.
+    pub assumed: bool,
+}
+
+/// Transmitters that are on together.
+#[derive(Debug, Clone)]
+pub struct Case {
+    /// Two or more indices of transmitters. One may stand twice, on two radios.
+    pub members: Vec<usize>,
+    /// One name for each member.
+    pub radios: Option<Vec<String>>,
+    pub place: Place,
+}
+
+/// Joins the parts that are not empty.
+pub fn label(parts: &[&str]) -> String {
+    let given: Vec<&str> = parts.iter().copied().filter(|part| !part.is_empty()).collect();
+    given.join(", ")
+}

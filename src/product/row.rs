@@ -1,0 +1,115 @@
+//! One way in which a transmitter may be on.
+
+use super::{Transmitter, label};
+use crate::diagnostic::Place;
+use crate::units::{Band, DIPOLE_DB, Distance, Duty, Field, Gain, Loss, Power, Swing, Target, from_db};
+
+#[derive(Debug, Clone)]
+pub struct Row {
+    /// Empty where none was given.
+    pub mode: String,
+    /// The channel's number or name; only printed.
+    pub channel: Option<String>,
+    pub frequency: Band,
+    /// One for each antenna that transmits; at least one.
+    pub chains: Vec<Chain>,
+    pub level: Level,
+    /// For a target without a range of its own, or for the measured level when there is no target.
+    pub tolerance: Option<Swing>,
+    /// The declared gain of all chains together.
+    pub directional_gain: Option<Gain>,
+    /// The row's own `cable_loss`, which alone is taken from a declared directional gain.
+    pub cable_loss: Option<Loss>,
+    pub duty: Option<Duty>,
+    pub detector: Option<Detector>,
+    /// `None` where unstated.
+    pub signals: Option<Signals>,
+    /// From 1 to the number of chains.
+    pub streams: usize,
+    pub distance: Option<Distance>,
+    pub justification: Option<String>,
+    /// Added by `mimo`, so its levels were reviewed on the rows that it was made from.
+    pub combined: bool,
+    pub place: Place,
+}
+
+impl Row {
+    /// Its transmitter, mode, frequency and antennas, in the user's own names.
+    pub fn label(&self, owner: &Transmitter) -> String {
+        let antennas: Vec<&str> = self.antennas().collect();
+        label(&[&owner.name, &self.mode, &self.frequency.to_string(), &antennas.join(" + ")])
+    }
+
+    pub fn antennas(&self) -> impl Iterator<Item = &str> {
+        self.chains.iter().filter_map(|chain| chain.antenna.as_deref())
+    }
+}
+
+/// One antenna and its feed.
+#[derive(Debug, Clone)]
+pub struct Chain {
+    /// `None` for a row that names no antenna.
+    pub antenna: Option<String>,
+    /// The row's gain, or else the antenna's highest over the row's frequencies.
+    /// `None` only beside a radiated level or a declared directional gain.
+    pub gain: Option<Gain>,
+    /// The row's, or else the antenna's.
+    pub cable_loss: Loss,
+}
+
+#[derive(Debug, Clone)]
+pub enum Level {
+    /// At least one of the two is given.
+    Conducted {
+        measured: Option<Spread<Power>>,
+        target: Option<Spread<Target>>,
+    },
+    Radiated(Radiated),
+}
+
+/// How a conducted level is shared between the chains. A row with one chain has a `Total`.
+#[derive(Debug, Clone)]
+pub enum Spread<T> {
+    Total(T),
+    /// One for each chain: a list, or a value marked `each`.
+    PerChain(Vec<T>),
+}
+
+impl<T> Spread<T> {
+    pub fn values(&self) -> &[T] {
+        match self {
+            Self::Total(value) => std::slice::from_ref(value),
+            Self::PerChain(values) => values,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum Radiated {
+    Eirp(Power),
+    Erp(Power),
+    Field(Field),
+}
+
+impl Radiated {
+    pub fn eirp_mw(self) -> f64 {
+        match self {
+            Self::Eirp(eirp) => eirp.mw(),
+            Self::Erp(erp) => erp.mw() * from_db(DIPOLE_DB),
+            Self::Field(field) => (field.volts_per_metre * field.distance.cm / 100.0).powi(2) / 30.0 * 1000.0,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Detector {
+    Peak,
+    Average,
+    TimeAveraged,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Signals {
+    Uncorrelated,
+    Correlated,
+}

@@ -1,0 +1,190 @@
+//! What follows from the results, market by market.
+
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use super::print::{VerdictView, least_distance, or_dash};
+use super::{Builder, Table, distinct};
+use crate::calc::{Governing, Market, Remedy, Verdict};
+use crate::units::format;
+
+/// Longer lists end with how many more there are.
+const MOST_LISTED: usize = 12;
+
+/// What follows from the results.
+#[derive(Serialize, JsonSchema)]
+pub struct Conclusion {
+    /// One for each jurisdiction and environment.
+    markets: Vec<MarketView>,
+    /// What the user manual must state; empty unless the product complies.
+    manual: Vec<String>,
+    /// The findings that bear on the result.
+    findings: Vec<Finding>,
+    /// The product file's `notes`.
+    notes: Vec<String>,
+}
+
+/// The verdict in one jurisdiction and environment.
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "Market")]
+struct MarketView {
+    /// Its name.
+    title: String,
+    /// Its verdict.
+    verdict: VerdictView,
+    /// The verdict in a sentence.
+    sentence: String,
+    /// What decides it, and for a failure what would mend it.
+    paragraphs: Vec<String>,
+    /// Where it has several rule sets: by which each part passed. Keys: `item`, `route`, `sum`, `ratio`, `verdict`.
+    routes: Table,
+}
+
+/// All findings of one kind.
+#[derive(Serialize, JsonSchema)]
+struct Finding {
+    /// As in the results file.
+    code: String,
+    /// What it means for the result.
+    text: String,
+    /// What it concerns.
+    subjects: String,
+}
+
+impl Builder<'_> {
+    pub(super) fn conclusion(&self) -> Conclusion {
+        Conclusion {
+            markets: self.results.markets.iter().map(|market| self.market(market)).collect(),
+            manual: self.manual(),
+            findings: self.findings(),
+            notes: self.product.notes.clone(),
+        }
+    }
+
+    fn listed(&self, items: Vec<String>) -> String {
+        let more = items
+            .len()
+            .checked_sub(MOST_LISTED)
+            .filter(|more| *more > 0)
+            .map(|more| self.words.say("and_more", &[("count", &more.to_string())]));
+        items.into_iter().take(MOST_LISTED).chain(more).collect::<Vec<_>>().join("; ")
+    }
+
+    fn market(&self, market: &Market) -> MarketView {
+        let exempt = self.is_exempt(std::slice::from_ref(market));
+        // Only the rule sets that decided something are named.
+        let deciding = market.routes().filter(|found| found.route.verdict == market.verdict);
+        let mut entries = distinct(deciding.flat_map(|found| {
+            found.route.assessment.into_iter().chain(found.route.mixed.clone().into_iter().flatten())
+        }));
+        entries.sort_unstable();
+        let key = match market.verdict {
+            Verdict::Complies if exempt => "conclusion_exempt",
+            Verdict::Complies => "conclusion_complies",
+            Verdict::NeedsEvaluation => "conclusion_needs_evaluation",
+            Verdict::Exceeds | Verdict::Invalid => "conclusion_exceeds",
+        };
+        let values = [
+            ("product", self.product.identity.title()),
+            ("rules", &self.citations(entries.clone(), "; ")),
+            ("distance", &self.separations(entries.clone())),
+            ("environment", &self.word(&market.environment.to_string())),
+        ];
+        let with_share = |found: Governing| {
+            let name = found.item.name(self.product);
+            found
+                .route
+                .ratio
+                .filter(|_| found.route.verdict == Verdict::Exceeds)
+                .map_or(name.clone(), |ratio| format!("{name} ({})", Self::percent(ratio)))
+        };
+        let those = |verdict: Verdict, key: &str| {
+            let items: Vec<String> =
+                market.routes().filter(|found| found.route.verdict == verdict).map(with_share).collect();
+            (!items.is_empty()).then(|| self.words.say(key, &[("items", &self.listed(items))]))
+        };
+        let highest =
+            market.governing().filter(|_| market.verdict == Verdict::Complies).and_then(|found| {
+                let key = if self.by_exemption(found.route) { "highest_of_threshold" } else { "highest_of_limit" };
+                Some(self.words.say(
+                    key,
+                    &[("share", &Self::percent(found.route.ratio?)), ("case", &found.item.name(self.product))],
+                ))
+            });
+        let remedies =
+            entries.iter().filter(|_| market.verdict == Verdict::Exceeds).filter_map(|&entry| self.remedies(entry));
+        let paragraphs =
+            [highest, those(Verdict::Exceeds, "over_the_limit"), those(Verdict::NeedsEvaluation, "to_be_evaluated")];
+        MarketView {
+            title: self.market_title(market),
+            verdict: self.verdict_view(market.verdict, exempt),
+            sentence: self.words.say(key, &values),
+            paragraphs: paragraphs.into_iter().flatten().chain(remedies).collect(),
+            routes: self.routes(market),
+        }
+    }
+
+    fn remedies(&self, entry: usize) -> Option<String> {
+        let say = |remedy: Remedy| match remedy {
+            Remedy::Cut { transmitter, db } => self.words.say(
+                "remedy_cut",
+                &[("transmitter", &self.product.transmitters[transmitter].name), ("db", &format::up(db, 2))],
+            ),
+            Remedy::CutAll { db } => self.words.say("remedy_cut_all", &[("db", &format::up(db, 2))]),
+            Remedy::Stand(distance) => self.words.say("remedy_distance", &[("distance", &least_distance(distance.cm))]),
+        };
+        let remedies: Vec<String> =
+            self.results.assessments[entry].remedies(self.advice(entry)).into_iter().map(say).collect();
+        (!remedies.is_empty()).then(|| self.words.say("remedies", &[("remedies", &self.listed(remedies))]))
+    }
+
+    fn routes(&self, market: &Market) -> Table {
+        let mixed =
+            |found: &Governing| {
+                let terms = found.route.mixed.as_ref()?.iter().zip(found.item.members(self.product));
+                Some(self.written_sum(
+                    terms.map(|(&entry, member)| self.results.assessments[entry].transmitters[member].ratio),
+                ))
+            };
+        self.table(market.routes().filter(|_| market.assessments.len() > 1))
+            .text("item", |found| found.item.name(self.product))
+            .text("route", |found| self.route_name(*found))
+            .text("sum", |found| mixed(found).unwrap_or_default())
+            .number("ratio", "ratio", "", |found| Some(or_dash(found.route.ratio.map(|ratio| self.ratio(ratio)))))
+            .verdicts(|found| self.verdict_word(found.route.verdict, self.by_exemption(found.route)))
+            .finish("", market.routes().any(|found| found.route.mixed.is_some()).then(|| self.word("mixed_sum_note")))
+    }
+
+    fn manual(&self) -> Vec<String> {
+        let passing = self.results.markets.iter().filter_map(|market| Some((market, market.separation_cm?)));
+        let passing: Vec<(&Market, String)> =
+            passing.map(|(market, cm)| (market, least_distance(cm).replace(".0\u{a0}", "\u{a0}"))).collect();
+        match passing.as_slice() {
+            [(_, first), rest @ ..]
+                if passing.len() == self.results.markets.len() && rest.iter().all(|(_, other)| other == first) =>
+            {
+                vec![self.words.say("manual", &[("distance", first)])]
+            }
+            _ => passing
+                .iter()
+                .map(|(market, distance)| {
+                    self.words.say("manual_market", &[("market", &self.market_title(market)), ("distance", distance)])
+                })
+                .collect(),
+        }
+    }
+
+    /// A finding bears on the result if there is a word for it.
+    fn findings(&self) -> Vec<Finding> {
+        let all = &self.results.findings;
+        let finding = |code: &str| {
+            let key = format!("finding_{}", code.replace('-', "_"));
+            let subjects =
+                all.iter().filter(|finding| finding.code == code).filter_map(|finding| finding.subject.clone());
+            let mut seen = std::collections::HashSet::new();
+            let subjects = self.listed(subjects.filter(|subject| seen.insert(subject.clone())).collect());
+            self.words.has(&key).then(|| Finding { code: code.to_owned(), text: self.word(&key), subjects })
+        };
+        distinct(all.iter().map(|finding| finding.code)).into_iter().filter_map(finding).collect()
+    }
+}

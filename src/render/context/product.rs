@@ -1,0 +1,178 @@
+//! What the product is: identity, bands, antennas, pictures and instruments.
+
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use super::report::{date, party, text};
+use super::{Builder, Fact, Figure, Table, distinct};
+use crate::diagnostic::Diagnostic;
+use crate::files::LARGEST_FILE;
+use crate::product::{Antenna, Transmitter};
+use crate::units::{Band, format};
+
+/// What is not given is empty.
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "Product")]
+pub struct ProductView {
+    /// Its name, or else its model.
+    title: String,
+    /// Its brand.
+    brand: String,
+    /// Its model.
+    model: String,
+    /// Its FCC ID.
+    fcc_id: String,
+    /// Its IC number.
+    ic_id: String,
+    /// The customer's name.
+    applicant: String,
+    /// Its identity, the site and the dates.
+    facts: Vec<Fact>,
+    /// Keys: `brand`, `model`, `remark`.
+    variants: Table,
+    /// Keys: `transmitter`, `band`, `operating`, `modulation`.
+    transmitters: Table,
+    /// Keys: `antenna`, `antenna_type`, `maker`, `model`, `used_by`, `frequency`, `gain`, `cable_loss`.
+    antennas: Table,
+    /// Photographs and drawings.
+    pictures: Vec<Figure>,
+}
+
+fn lines(bands: impl IntoIterator<Item = Band>) -> String {
+    bands.into_iter().map(Band::in_mhz).collect::<Vec<_>>().join("\n")
+}
+
+/// As declared, or else the span of what was evaluated in each band.
+fn operating(owner: &Transmitter) -> Vec<Band> {
+    if !owner.operating.is_empty() {
+        return owner.operating.clone();
+    }
+    let mut used: Vec<Band> =
+        owner.rows.iter().map(|row| row.frequency).chain(owner.scans.iter().map(|scan| scan.frequency)).collect();
+    used.sort_by(|a, b| a.low.total_cmp(&b.low));
+    let band_of = |used: &Band| owner.bands.iter().position(|(band, _)| band.contains(*used));
+    let span = |group: &[Band]| Band::new(group[0].low, group.iter().map(|band| band.high).fold(0.0, f64::max));
+    used.chunk_by(|a, b| band_of(a) == band_of(b)).map(span).collect()
+}
+
+impl Builder<'_> {
+    /// Each market's number stands only where its rules are used.
+    pub(super) fn fcc_id(&self) -> Option<String> {
+        self.product.identity.fcc_id.clone().filter(|_| self.uses("fcc"))
+    }
+
+    pub(super) fn ic_id(&self) -> Option<String> {
+        self.product.identity.ic_id.clone().filter(|_| self.uses("ised"))
+    }
+
+    pub(super) fn product(&self) -> Result<ProductView, Diagnostic> {
+        let (identity, report) = (&self.product.identity, &self.product.report);
+        let pictures = report.pictures.iter().enumerate();
+        let pictures = pictures.map(|(index, picture)| {
+            self.picture(&format!("picture-{}", index + 1), picture, |path| self.files.read(path, LARGEST_FILE))
+        });
+        let tested = identity.tested_model.as_ref().or(identity.model.as_ref());
+        Ok(ProductView {
+            title: identity.title().to_owned(),
+            brand: text(&identity.brand),
+            model: text(&identity.model),
+            fcc_id: text(&identity.fcc_id),
+            ic_id: text(&identity.ic_id),
+            applicant: identity.applicant.as_ref().map_or(String::new(), |party| party.name.clone()),
+            facts: self.facts([
+                ("product", identity.name.clone()),
+                ("brand", identity.brand.clone()),
+                ("model", identity.model.clone()),
+                ("tested_model", identity.tested_model.clone()),
+                ("serial", identity.serial.clone()),
+                ("fcc_id", self.fcc_id()),
+                ("ic_id", self.ic_id()),
+                ("applicant", party(identity.applicant.as_ref())),
+                ("manufacturer", party(identity.manufacturer.as_ref())),
+                ("laboratory", self.subject.lab.name.clone()),
+                ("site", party(report.site.as_ref())),
+                ("tested", date(report.tested)),
+                ("issued", date(report.date)),
+            ]),
+            variants: self
+                .table(&identity.variants)
+                .text("brand", |variant| text(&variant.brand))
+                .text("model", |variant| text(&variant.model))
+                .text("remark", |variant| text(&variant.note))
+                .finish(
+                    self.word("variants_title"),
+                    tested.map(|model| self.words.say("variants_note", &[("model", model)])),
+                ),
+            transmitters: self
+                .table(&self.product.transmitters)
+                .text("transmitter", |owner| &owner.name)
+                .number("band", "band", "MHz", |owner| Some(lines(owner.bands.iter().map(|(band, _)| *band))))
+                .number("operating", "operating", "MHz", |owner| Some(lines(operating(owner))))
+                .text("modulation", |owner| owner.modulations.join("\n"))
+                .finish(self.word("transmitters_title"), []),
+            antennas: self.antennas(),
+            pictures: pictures.collect::<Result<_, _>>()?,
+        })
+    }
+
+    fn antennas(&self) -> Table {
+        let gains = |antenna: &Antenna| match antenna.gains.as_slice() {
+            [] => self.gains_from_rows(antenna),
+            listed => listed.iter().map(|(_, gain)| self.given_db(gain.dbi)).collect::<Vec<_>>().join("\n"),
+        };
+        let users = |antenna: &Antenna| {
+            let using = self
+                .product
+                .transmitters
+                .iter()
+                .filter(|owner| owner.rows.iter().any(|row| row.antennas().any(|id| id == antenna.id)));
+            using.map(|owner| owner.name.as_str()).collect::<Vec<_>>().join(", ")
+        };
+        let from_rows =
+            self.product.antennas.iter().any(|antenna| antenna.gains.is_empty() && !gains(antenna).is_empty());
+        self.table(&self.product.antennas)
+            .text("antenna", |antenna| &antenna.id)
+            .text("antenna_type", |antenna| text(&antenna.kind))
+            .text("maker", |antenna| text(&antenna.maker))
+            .text("model", |antenna| text(&antenna.model))
+            .text("used_by", |antenna| users(antenna))
+            .number("frequency", "frequency", "MHz", |antenna| {
+                Some(lines(antenna.gains.iter().filter_map(|(band, _)| *band)))
+            })
+            .number("gain", "gain", "dBi", |antenna| Some(gains(antenna)))
+            .number("cable_loss", "cable_loss", "dB", |antenna| antenna.cable_loss.map(|loss| self.given_db(loss.db)))
+            .finish(self.word("antennas_title"), from_rows.then(|| self.word("antennas_note")))
+    }
+
+    /// The lowest and the highest gain that rows give an antenna.
+    fn gains_from_rows(&self, antenna: &Antenna) -> String {
+        let chains = self
+            .product
+            .rows()
+            .flat_map(|(_, row)| &row.chains)
+            .filter(|chain| chain.antenna.as_ref() == Some(&antenna.id));
+        let gains: Vec<f64> = chains.filter_map(|chain| Some(chain.gain?.dbi)).collect();
+        let ends = [f64::min, f64::max].into_iter().filter_map(|end| gains.iter().copied().reduce(end));
+        distinct(ends.map(|dbi| self.given_db(dbi))).join(" … ")
+    }
+
+    pub(super) fn instruments(&self) -> Table {
+        let frequency = |mhz: f64| match mhz {
+            ..1.0 => format!("{}\u{a0}kHz", format::plain(mhz * 1000.0)),
+            1000.0.. => format!("{}\u{a0}GHz", format::plain(mhz / 1000.0)),
+            _ => format!("{}\u{a0}MHz", format::plain(mhz)),
+        };
+        self.table(&self.product.instruments)
+            .text("instrument", |instrument| &instrument.name)
+            .text("maker", |instrument| text(&instrument.maker))
+            .text("model", |instrument| text(&instrument.model))
+            .text("serial", |instrument| text(&instrument.serial))
+            .text("range", |instrument| {
+                text(&instrument.range.map(|band| format!("{} – {}", frequency(band.low), frequency(band.high))))
+            })
+            .number("calibrated", "calibrated", "", |instrument| date(instrument.calibrated))
+            .number("due", "due", "", |instrument| date(instrument.due))
+            .text("remark", |instrument| text(&instrument.note))
+            .finish("", [])
+    }
+}

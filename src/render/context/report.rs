@@ -1,0 +1,286 @@
+//! The report's own details: cover, approval, revisions and statements.
+
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use super::print::{centimetres, or_dash};
+use super::{Builder, Fact, Table};
+use crate::calc::{Change, ChangeKind, Reading, Subject, changes};
+use crate::product::{Layout, Party};
+use crate::units::{Date, format};
+
+/// From lab.yaml. What is not given is empty.
+#[derive(Serialize, JsonSchema)]
+pub struct Lab {
+    /// Its name.
+    name: String,
+    /// Its address.
+    address: String,
+    /// Its telephone, e-mail or web address.
+    contact: String,
+    /// Its accreditations.
+    accreditation: Vec<String>,
+}
+
+/// What is not given is empty.
+#[derive(Serialize, JsonSchema)]
+pub struct Report {
+    /// Its title.
+    title: String,
+    /// Its number.
+    number: String,
+    /// This issue's revision.
+    revision: String,
+    /// The appendix's letter.
+    appendix: String,
+    /// `appendix` or `report`.
+    layout: String,
+    /// The date of issue, like 2026-03-02.
+    date: String,
+    /// The same as year, month and day.
+    date_parts: Vec<u16>,
+    /// The date of test.
+    tested: String,
+    /// The program's version.
+    version: String,
+    /// A short digest of the inputs.
+    fingerprint: String,
+    /// What the cover lists.
+    cover: Vec<Fact>,
+    /// Who signs.
+    signatories: Vec<Signatory>,
+    /// All issues. Keys: `revision`, `date`, `reason`.
+    history: Table,
+    /// The sentence that says which issue this one replaces.
+    pub replaces: String,
+    /// What changed since. Keys: `rules`, `item`, `change`, `measured`, `power`, `gain`, `ratio`, `verdict`.
+    changes: Table,
+    /// The sentence that stands in for `changes` when no result changed.
+    unchanged: String,
+    /// What ISO/IEC 17025 asks a stand-alone report to state.
+    pub statements: Vec<Fact>,
+    /// Keys: `quantity`, `uncertainty`, `remark`.
+    pub uncertainty: Table,
+}
+
+/// Someone who signs the report.
+#[derive(Serialize, JsonSchema)]
+struct Signatory {
+    /// Such as Approved by.
+    role: String,
+    /// Their name.
+    name: String,
+    /// Their function.
+    title: String,
+}
+
+pub(super) fn party(party: Option<&Party>) -> Option<String> {
+    let Party { name, address, registration } = party?;
+    Some(
+        [Some(name), address.as_ref(), registration.as_ref()]
+            .into_iter()
+            .flatten()
+            .cloned()
+            .collect::<Vec<_>>()
+            .join("\n"),
+    )
+}
+
+pub(super) fn date(date: Option<Date>) -> Option<String> {
+    date.map(|date| date.to_string())
+}
+
+pub(super) fn text(text: &Option<String>) -> String {
+    text.clone().unwrap_or_default()
+}
+
+impl Builder<'_> {
+    pub(super) fn lab(&self) -> Lab {
+        let lab = self.subject.lab;
+        Lab {
+            name: text(&lab.name),
+            address: text(&lab.address),
+            contact: text(&lab.contact),
+            accreditation: lab.accreditation.clone(),
+        }
+    }
+
+    pub(super) fn title(&self) -> String {
+        let report = &self.product.report;
+        let title = report
+            .title
+            .clone()
+            .unwrap_or_else(|| self.word(if report.layout == Layout::Report { "report_title" } else { "title" }));
+        match report.appendix.as_ref().filter(|_| report.layout == Layout::Appendix) {
+            Some(letter) => self.words.say("appendix_title", &[("appendix", letter), ("title", &title)]),
+            None => title,
+        }
+    }
+
+    pub(super) fn report(&self) -> Report {
+        let (report, stands_alone) = (&self.product.report, self.product.report.layout == Layout::Report);
+        let roles = [
+            ("prepared_by", &report.prepared_by),
+            ("reviewed_by", &report.reviewed_by),
+            ("approved_by", &report.approved_by),
+        ];
+        // With no name there is still a line for whoever authorises it.
+        let roles = roles.into_iter().filter(|(role, person)| person.is_some() || *role == "approved_by");
+        let signatories = roles.map(|(role, person)| {
+            let person = person.clone().unwrap_or_default();
+            Signatory { role: self.word(role), name: person.name, title: text(&person.title) }
+        });
+        let replaced = report.revisions.last().map(|last| {
+            let key = if last.date.is_some() { "replaces_dated" } else { "replaces" };
+            self.words.say(key, &[("revision", &last.revision), ("date", &text(&date(last.date)))])
+        });
+        let changes = self.changes();
+        let unchanged = self
+            .subject
+            .previous
+            .filter(|_| changes.rows.is_empty())
+            .map(|(revision, _)| self.words.say("unchanged", &[("revision", revision)]));
+        Report {
+            title: self.title(),
+            number: text(&report.number),
+            revision: text(&report.revision),
+            appendix: text(&report.appendix),
+            layout: if stands_alone { "report" } else { "appendix" }.to_owned(),
+            date: text(&date(report.date)),
+            date_parts: report.date.map_or(Vec::new(), |date| vec![date.year, date.month.into(), date.day.into()]),
+            tested: text(&date(report.tested)),
+            version: self.results.version.clone(),
+            fingerprint: self.results.fingerprint.clone(),
+            cover: self.cover(),
+            signatories: signatories.collect(),
+            history: self.history(),
+            replaces: text(&replaced),
+            changes,
+            unchanged: text(&unchanged),
+            statements: if stands_alone { self.statements() } else { Vec::new() },
+            uncertainty: self
+                .table(&report.uncertainty)
+                .text("quantity", |item| &item.quantity)
+                .text("uncertainty", |item| &item.value)
+                .text("remark", |item| text(&item.note))
+                .finish(self.word("uncertainty_title"), []),
+        }
+    }
+
+    fn cover(&self) -> Vec<Fact> {
+        let (identity, report) = (&self.product.identity, &self.product.report);
+        self.facts([
+            ("report_number", report.number.clone()),
+            ("revision", report.revision.clone()),
+            ("applicant", party(identity.applicant.as_ref())),
+            ("brand", identity.brand.clone()),
+            ("model", identity.model.clone()),
+            ("fcc_id", self.fcc_id()),
+            ("ic_id", self.ic_id()),
+            ("rules", Some(self.citations(self.entries(), "\n"))),
+            ("site", party(report.site.as_ref())),
+            ("received", date(report.received)),
+            ("tested", date(report.tested)),
+            ("issued", date(report.date)),
+        ])
+    }
+
+    fn statements(&self) -> Vec<Fact> {
+        let report = &self.product.report;
+        let or_usual = |given: &Option<String>, key| Some(given.clone().unwrap_or_else(|| self.word(key)));
+        self.facts([
+            ("scope", Some(self.word("scope_text"))),
+            ("customer_data", or_usual(&report.customer_data, "customer_data_text")),
+            (
+                "decision_rule",
+                Some(format!("{} {}", self.word("decision_rule_text"), text(&report.decision_rule)).trim().to_owned()),
+            ),
+            ("deviations", or_usual(&report.deviations, "deviations_text")),
+            ("reproduction", Some(self.word("reproduction_text"))),
+        ])
+    }
+
+    fn history(&self) -> Table {
+        let report = &self.product.report;
+        let earlier = report.revisions.iter().map(|issue| (issue.revision.clone(), issue.date, text(&issue.reason)));
+        let first = report.revisions.is_empty().then(|| self.word("first_issue"));
+        self.table(earlier.chain([(text(&report.revision), report.date, text(&report.reason.clone().or(first)))]))
+            .text("revision", |issue| issue.0.clone())
+            .text("date", |issue| text(&date(issue.1)))
+            .text("reason", |issue| issue.2.clone())
+            .finish(self.word("history_title"), [])
+    }
+
+    fn changes(&self) -> Table {
+        let Some((revision, previous)) = self.subject.previous else {
+            return Table::default();
+        };
+        let moved = |change: &Change, print: &dyn Fn(&Reading) -> Option<String>| match [&change.old, &change.new]
+            .map(|side| side.as_ref().and_then(print))
+        {
+            [old, new] if change.change == ChangeKind::Changed && old != new => {
+                Some(format!("{} →\n{}", or_dash(old), or_dash(new)))
+            }
+            [old, new] => new.or(old),
+        };
+        let entry = |change: &Change| {
+            self.entries().find(|&entry| {
+                (Some(&self.rules(entry).id), Some(self.results.assessments[entry].environment))
+                    == (change.rules.as_ref(), change.environment)
+            })
+        };
+        let several = self.entries().len() > 1 || previous.assessments.len() > 1;
+        let all = changes(previous, self.results);
+        self.table(all.iter().filter(|change| several || !matches!(change.subject, Subject::Assessment)))
+            .text("rules", |change| {
+                entry(change)
+                    .map(|entry| self.entry_title(entry))
+                    .or(change.rules.clone())
+                    .filter(|_| several)
+                    .unwrap_or_default()
+            })
+            .text("item", |change| {
+                match (&change.subject, moved(change, &|reading| reading.distance_cm.map(centimetres))) {
+                    (Subject::Product, _) => self.word("whole_product"),
+                    (subject, distance) => {
+                        let name = |id: &str| {
+                            self.product
+                                .transmitters
+                                .iter()
+                                .find(|owner| owner.id == id)
+                                .map_or(id.to_owned(), |owner| owner.name.clone())
+                        };
+                        let label = Some(subject.label(name))
+                            .filter(|label| !label.is_empty())
+                            .unwrap_or_else(|| self.word("whole_rule_set"));
+                        distance
+                            .filter(|distance| distance.contains('→'))
+                            .map_or(label.clone(), |distance| format!("{label}, {}", distance.replace('\n', " ")))
+                    }
+                }
+            })
+            .text("change", |change| self.word(&format!("{:?}", change.change).to_lowercase()))
+            .number("measured", "measured", "dBm", |change| {
+                moved(change, &|reading| reading.measured_dbm.map(|db| self.given_db(db)))
+            })
+            .number("power", "power", "dBm", |change| {
+                moved(change, &|reading| reading.power_dbm.map(|db| self.given_db(db)))
+            })
+            .number("gain", "gain", "dBi", |change| {
+                moved(change, &|reading| reading.gain_dbi.map(|db| self.given_db(db)))
+            })
+            .number("loss", "cable_loss", "dB", |change| {
+                moved(change, &|reading| reading.cable_loss_db.filter(|db| *db > 0.0).map(|db| self.given_db(db)))
+            })
+            .number("peak", "peak", "", |change| moved(change, &|reading| reading.peak.map(format::plain)))
+            .number("ratio", "ratio", "", |change| {
+                moved(change, &|reading| reading.ratio.map(|ratio| self.ratio(ratio)))
+            })
+            .text("verdict", |change| {
+                let exemption = entry(change)
+                    .map_or(self.is_exempt(&self.results.markets), |entry| self.rules(entry).limits().is_none());
+                text(&moved(change, &|reading| Some(self.verdict_word(reading.verdict, exemption).0)))
+            })
+            .finish(self.words.say("changes_title", &[("revision", revision)]), [])
+    }
+}

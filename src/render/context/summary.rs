@@ -1,0 +1,172 @@
+//! The verdict, and what decides it.
+
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use super::print::{VerdictView, least_distance, or_dash};
+use super::{Builder, Fact, Table, distinct};
+use crate::calc::{Governing, Item, Market, Verdict};
+
+/// What page one says.
+#[derive(Serialize, JsonSchema)]
+pub struct Summary {
+    /// The product's verdict.
+    verdict: VerdictView,
+    /// The verdict in a sentence.
+    sentence: String,
+    /// The governing case's share of the limit, like `54.1 %`; empty if it has none.
+    share: String,
+    /// The governing case, its share, the separation and the rules.
+    facts: Vec<Fact>,
+    /// For one market, keys: `transmitter`, `worst_case`, `route`, `share`, `verdict`. For several:
+    /// `transmitter`, `market_1`, `market_2` and so on.
+    table: Table,
+}
+
+/// A line of the summary: a transmitter, the worst simultaneous case, or the market's verdict.
+#[derive(Clone, Copy)]
+enum Line {
+    Transmitter(usize),
+    WorstCase,
+    Whole,
+}
+
+impl Line {
+    fn of(self, market: &Market) -> Option<Governing<'_>> {
+        match self {
+            Self::Transmitter(index) => market.routes().nth(index),
+            Self::WorstCase => market.worst_case(),
+            Self::Whole => market.governing(),
+        }
+    }
+}
+
+impl Builder<'_> {
+    pub(super) fn citations(&self, entries: impl IntoIterator<Item = usize>, separator: &str) -> String {
+        distinct(entries.into_iter().map(|entry| self.citation(entry))).join(separator)
+    }
+
+    pub(super) fn summary(&self) -> Summary {
+        let (results, markets) = (self.results, &self.results.markets);
+        let governing = results.governing();
+        let exempt = self.is_exempt(markets);
+        let share = governing.and_then(|governing| governing.route.ratio).map(Self::percent);
+        let of_threshold = governing.is_some_and(|governing| self.by_exemption(governing.route));
+        let decided = governing.and_then(|governing| governing.route.assessment).filter(|_| self.entries().len() == 1);
+        let least = decided
+            .and_then(|entry| results.assessments[entry].least_distance_cm())
+            .filter(|_| results.verdict != Verdict::NeedsEvaluation);
+        let sentence = match results.verdict {
+            Verdict::Complies if exempt => "summary_exempt",
+            Verdict::Complies => "summary_complies",
+            Verdict::NeedsEvaluation => "summary_needs_evaluation",
+            Verdict::Exceeds | Verdict::Invalid => "summary_exceeds",
+        };
+        let separation = match markets.as_slice() {
+            [first, rest @ ..]
+                if rest.iter().any(|market| {
+                    self.separations(market.assessments.clone()) != self.separations(first.assessments.clone())
+                }) =>
+            {
+                let each = markets.iter().map(|market| {
+                    format!("{}: {}", self.market_title(market), self.separations(market.assessments.clone()))
+                });
+                each.collect::<Vec<_>>().join("\n")
+            }
+            _ => self.separations(self.entries()),
+        };
+        Summary {
+            verdict: self.verdict_view(results.verdict, exempt),
+            sentence: self.words.say(
+                sentence,
+                &[("product", self.product.identity.title()), ("distance", &self.separations(self.entries()))],
+            ),
+            facts: self.facts([
+                ("governing_case", governing.map(|governing| self.governing_name(governing))),
+                (if of_threshold { "share_of_threshold" } else { "share" }, share.clone()),
+                ("separation", Some(separation)),
+                ("calculated_distance", least.map(least_distance)),
+                ("rules", Some(self.citations(self.entries(), "\n"))),
+                ("environment", Some(distinct(self.entries().map(|entry| self.environment(entry))).join("\n"))),
+            ]),
+            share: share.unwrap_or_default(),
+            table: match markets.as_slice() {
+                [market] => self.one_market(market),
+                _ => self.side_by_side(),
+            },
+        }
+    }
+
+    pub(super) fn governing_name(&self, governing: Governing) -> String {
+        let name = governing.item.name(self.product);
+        let name = match (governing.item, governing.route.assessment) {
+            (Item::Transmitter(index), Some(entry)) => crate::product::label(&[&name, &self.worst_case(entry, index)]),
+            _ => self.words.say("together", &[("members", &name)]),
+        };
+        if self.results.markets.len() > 1 { format!("{name} ({})", self.market_title(governing.market)) } else { name }
+    }
+
+    fn lines(&self) -> impl Iterator<Item = Line> {
+        let cases = (!self.product.simultaneous.cases.is_empty()).then_some(Line::WorstCase);
+        (0..self.product.transmitters.len()).map(Line::Transmitter).chain(cases)
+    }
+
+    fn line_name(&self, line: Line) -> String {
+        match line {
+            Line::Transmitter(index) => self.product.transmitters[index].name.clone(),
+            Line::WorstCase => self.word("worst_together"),
+            Line::Whole => self.word("verdict"),
+        }
+    }
+
+    pub(super) fn route_name(&self, governing: Governing) -> String {
+        governing.route.assessment.map_or_else(|| self.word("mixed_sum"), |entry| self.entry_title(entry))
+    }
+
+    fn one_market(&self, market: &Market) -> Table {
+        let decides = market.governing().map(|governing| governing.item);
+        let thresholds = market.routes().all(|governing| self.by_exemption(governing.route));
+        self.table(self.lines().filter_map(|line| Some((line, line.of(market)?))))
+            .text("transmitter", |(line, _)| self.line_name(*line))
+            .text("worst_case", |(_, found)| match (found.item, found.route.assessment) {
+                (Item::Transmitter(index), Some(entry)) => self.worst_case(entry, index),
+                (item, _) => item.name(self.product),
+            })
+            .text(
+                "route",
+                |(_, found)| if market.assessments.len() > 1 { self.route_name(*found) } else { String::new() },
+            )
+            .number("share", if thresholds { "share_of_threshold" } else { "share" }, "", |(_, found)| {
+                Some(or_dash(found.route.ratio.map(Self::percent)))
+            })
+            .verdicts(|(_, found)| self.verdict_word(found.route.verdict, self.by_exemption(found.route)))
+            .each(|(_, found), row| row.marked = Some(found.item) == decides)
+            .finish("", [])
+    }
+
+    fn side_by_side(&self) -> Table {
+        let mut table = self.table(self.lines().chain([Line::Whole])).text("transmitter", |line| self.line_name(*line));
+        for (index, market) in self.results.markets.iter().enumerate() {
+            let key = format!("market_{}", index + 1);
+            let cell = |line: &Line| match (line, line.of(market)) {
+                (Line::Whole, _) | (_, None) => {
+                    self.verdict_word(market.verdict, self.is_exempt(std::slice::from_ref(market))).0
+                }
+                (_, Some(Governing { route, .. })) => {
+                    format!(
+                        "{}\n{}",
+                        or_dash(route.ratio.map(Self::percent)),
+                        self.verdict_word(route.verdict, self.by_exemption(route)).0
+                    )
+                }
+            };
+            table = table.column("number", &key, &self.market_title(market), "", cell).each(|line, row| {
+                row.marked = matches!(line, Line::Whole);
+                row.alerts.extend(
+                    line.of(market).filter(|found| found.route.verdict != Verdict::Complies).map(|_| key.clone()),
+                );
+            });
+        }
+        table.finish("", [self.word("markets_note")])
+    }
+}

@@ -1,0 +1,103 @@
+//! Themes, template lookup, the template context, and Tera to Typst source.
+
+mod context;
+mod engine;
+mod escape;
+mod look;
+mod origin;
+mod table;
+mod theme;
+mod words;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+pub(crate) use context::reference as context_reference;
+pub(crate) use look::{Look, TEMPLATE_SUFFIX, clients};
+pub(crate) use table::{Table, TableBuilder};
+pub(crate) use theme::{Theme, ThemeFile};
+pub(crate) use words::Words;
+
+use crate::calc::Results;
+use crate::diagnostic::{Faults, Place};
+use crate::files::Files;
+use crate::product::{Laboratory, Layout, Product};
+use crate::rules::RuleSet;
+
+/// Files that a document's source may name, by those names.
+pub(crate) type Assets = BTreeMap<String, Arc<[u8]>>;
+
+/// All that a report speaks of.
+#[derive(Clone, Copy)]
+pub(crate) struct Subject<'a> {
+    pub product: &'a Product,
+    pub rule_sets: &'a [Arc<RuleSet>],
+    pub results: &'a Results,
+    pub lab: &'a Laboratory,
+    /// The revision that this issue is compared with, and its results.
+    pub previous: Option<(&'a str, &'a Results)>,
+}
+
+/// Typst source, and what it needs beside it.
+pub(crate) struct Document<'a> {
+    pub source: String,
+    pub assets: Assets,
+    pub look: &'a Look,
+    /// It has a date of issue, without which a PDF cannot be PDF/A.
+    pub dated: bool,
+    /// Kept to render again, should a fault need tracing to its template.
+    context: tera::Context,
+    templates: Vec<String>,
+}
+
+pub(crate) fn render<'a>(subject: Subject, look: &'a Look, files: &Files) -> Result<Document<'a>, Faults> {
+    let (context, assets) = context::build(subject, look, files)?;
+    let report = &subject.product.report;
+    let cover = (report.layout == Layout::Report).then_some("cover");
+    let sections = look.theme.sections().filter(|section| context.has_content(section));
+    let templates = ["library", "page"].into_iter().chain(cover).chain(sections).chain(["end"]);
+    Document::new(look, templates, &context, assets, report.date.is_some())
+}
+
+impl<'a> Document<'a> {
+    fn new<'t>(
+        look: &'a Look,
+        templates: impl Iterator<Item = &'t str>,
+        context: &impl serde::Serialize,
+        assets: Assets,
+        dated: bool,
+    ) -> Result<Self, Faults> {
+        let templates: Vec<String> = templates.map(str::to_owned).collect();
+        let context = engine::context(context, look)?;
+        let source = engine::Engine::new(look, false)?.render(&templates, &context)?;
+        Ok(Self { source, assets, look, dated, context, templates })
+    }
+
+    /// A document that is not a product's report: one template over the library.
+    pub fn standalone(look: &'a Look, template: &str, content: &impl serde::Serialize) -> Result<Self, Faults> {
+        Self::new(look, ["library", template].into_iter(), &context::standalone(look, content), Assets::new(), false)
+    }
+
+    /// Source that an earlier build wrote.
+    pub fn written(look: &'a Look, source: String, assets: Assets) -> Self {
+        Self { source, assets, look, dated: false, context: tera::Context::new(), templates: Vec::new() }
+    }
+
+    /// For each offset into the source, the line of the template that wrote it.
+    pub fn origins(&self) -> impl Fn(usize) -> Option<Origin> + use<'_, 'a> {
+        let marked =
+            engine::Engine::new(self.look, true).and_then(|engine| engine.render(&self.templates, &self.context));
+        let marks = origin::marks(&marked.unwrap_or_default());
+        move |offset| {
+            let &(_, template, line) = marks[..marks.partition_point(|mark| mark.0 <= offset)].last()?;
+            let template = self.look.templates.get(template)?;
+            Some(Origin { place: template.line(line), users: template.is_users() })
+        }
+    }
+}
+
+pub(crate) struct Origin {
+    pub place: Place,
+    /// It is not one of the built-in templates.
+    pub users: bool,
+}

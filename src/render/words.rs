@@ -1,0 +1,116 @@
+//! Every label and fixed sentence, by key. `{name}` in one stands for a value.
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use crate::diagnostic::suggest;
+use crate::rules::{self, RuleSet};
+use crate::yaml::{At, Reader};
+
+/// What any part of the header or footer may name.
+const PAGE_FIELDS: &str =
+    "{title}{product}{model}{report}{number}{revision}{date}{ids}{fcc_id}{ic_id}{lab}{program}{page}{pages}{appendix}";
+
+#[derive(Debug, Clone)]
+pub struct Words(BTreeMap<String, String>);
+
+impl Default for Words {
+    fn default() -> Self {
+        static BUILT_IN: LazyLock<BTreeMap<String, String>> = LazyLock::new(|| {
+            let source = include_str!("../../templates/default/words.yaml");
+            let mut words: BTreeMap<String, String> =
+                serde_yaml::from_str(source).expect("the built-in words are tested");
+            for rules in rules::built_in() {
+                words.extend(rules.words.iter().map(|(key, text)| (rule_key(rules, key), text.clone())));
+            }
+            words
+        });
+        Self(BUILT_IN.clone())
+    }
+}
+
+fn rule_key(rules: &RuleSet, key: &str) -> String {
+    format!("{}_{key}", rules.id.replace('-', "_"))
+}
+
+impl Words {
+    pub(super) fn replace(&mut self, key: At<String>, text: At<String>, reader: &mut Reader) {
+        let name = key.value.replace('-', "_");
+        let built_in = Self::default();
+        // A client's own sections may have words of their own.
+        let usual = match built_in.0.get(&name) {
+            _ if name.starts_with("my_") => &text.value,
+            Some(_) if name.starts_with("header_") || name.starts_with("footer_") => PAGE_FIELDS,
+            Some(usual) => usual,
+            None => {
+                reader.refuse::<()>(
+                    "unknown-key",
+                    &key.place,
+                    format!("there is no word `{}`", key.value),
+                    suggest(&name, built_in.0.keys()),
+                );
+                return;
+            }
+        };
+        if let Some(unknown) = fields(&text.value).find(|field| fields(usual).all(|known| known != *field)) {
+            let cause = format!("`{name}` has no value `{{{unknown}}}`");
+            reader.refuse::<()>("unknown-name", &text.place, cause, suggest(unknown, fields(usual)));
+        }
+        self.0.insert(name, text.value);
+    }
+
+    /// A look must never make a failure read as a pass.
+    pub(super) fn verdicts_differ(&self) -> bool {
+        let same = |pass: &str, fail: &str| self.get(pass).eq_ignore_ascii_case(self.get(fail));
+        ["exceeds", "needs_evaluation", "not_exempt"]
+            .iter()
+            .all(|fail| !self.get(fail).is_empty() && !same("complies", fail) && !same("exempt", fail))
+    }
+
+    pub fn get(&self, key: &str) -> &str {
+        debug_assert!(self.has(key), "no word {key}");
+        self.0.get(key).map_or("", String::as_str)
+    }
+
+    pub fn all(&self) -> &BTreeMap<String, String> {
+        &self.0
+    }
+
+    pub fn has(&self, key: &str) -> bool {
+        self.0.contains_key(key)
+    }
+
+    pub fn say(&self, key: &str, values: &[(&str, &str)]) -> String {
+        fill(self.get(key), |name| {
+            values.iter().find(|(known, _)| *known == name).map(|(_, value)| (*value).to_owned())
+        })
+    }
+
+    /// A rule set's own text. Only those of the built-in ones can be replaced.
+    pub fn of_rules<'a>(&'a self, rules: &'a RuleSet, key: &str) -> Option<&'a str> {
+        let own = rules.words.iter().find(|(known, _)| known == key).map(|(_, text)| text);
+        let replaced = rules::by_id(&rules.id).and_then(|_| self.0.get(&rule_key(rules, key)));
+        replaced.or(own).map(String::as_str)
+    }
+}
+
+/// Splits a text into what stands as it is and the names in braces, in turn.
+pub fn pieces(text: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
+    text.split_inclusive('}').map(|piece| {
+        let field = piece.strip_suffix('}').and_then(|piece| piece.rsplit_once('{'));
+        let field = field.filter(|(_, name)| {
+            !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        });
+        field.map_or((piece, None), |(before, name)| (before, Some(name)))
+    })
+}
+
+fn fields(text: &str) -> impl Iterator<Item = &str> {
+    pieces(text).filter_map(|(_, field)| field)
+}
+
+/// In one pass, so that braces in a value stay as they are.
+pub fn fill(text: &str, value: impl Fn(&str) -> Option<String>) -> String {
+    let filled = |name: &str| value(name).unwrap_or_else(|| format!("{{{name}}}"));
+    pieces(text).map(|(before, field)| format!("{before}{}", field.map(filled).unwrap_or_default())).collect()
+}

@@ -1,0 +1,36 @@
+//! What a stand-alone report must carry (ISO/IEC 17025:2017, 7.8) and this one lacks.
+
+use crate::diagnostic::Diagnostic;
+use crate::product::{Laboratory, Layout, Product};
+
+pub fn report_items(product: &Product, lab: &Laboratory) -> Vec<Diagnostic> {
+    let report = &product.report;
+    let applicant = product.identity.applicant.as_ref();
+    let reissue = !report.revisions.is_empty();
+    let items = [
+        (lab.name.is_some(), "the lab's name", "`name` to lab.yaml"),
+        (lab.address.is_some(), "the lab's address", "`address` to lab.yaml"),
+        (report.site.is_some(), "where the work was done", "`report.site`"),
+        (report.number.is_some(), "an identifier", "`report.number`"),
+        (
+            applicant.is_some_and(|party| party.address.is_some()),
+            "the customer's name and address",
+            "`product.applicant`",
+        ),
+        (report.received.is_some(), "the date of receipt", "`report.received`"),
+        (report.tested.is_some(), "the date of test", "`report.tested`"),
+        (report.date.is_some(), "the date of issue", "`report.date`"),
+        (report.approved_by.is_some(), "who authorised it", "`report.approved_by`"),
+        (!reissue || report.reason.is_some(), "why it is issued again", "`report.reason`"),
+    ];
+    let missing = items.into_iter().filter(|(present, ..)| report.layout == Layout::Report && !present);
+    missing
+        .map(|(_, item, key)| {
+            let finding = Diagnostic::warning(
+                "report-item-missing",
+                format!("the report lacks {item}, which ISO/IEC 17025 asks for"),
+            );
+            finding.at(report.place.as_ref().unwrap_or(&product.place)).hint(format!("add {key}"))
+        })
+        .collect()
+}

@@ -1,0 +1,86 @@
+//! Findings on the values of single rows.
+
+use std::collections::HashMap;
+
+use super::{NOISE_DB, Review};
+use crate::calc::{Emission, TuneUp};
+use crate::diagnostic::Diagnostic;
+use crate::product::{Row, Transmitter};
+use crate::units::{format, to_db};
+
+const HIGHEST_PLAUSIBLE_DBM: f64 = 60.0;
+const PLAUSIBLE_DBI: std::ops::RangeInclusive<f64> = -30.0..=50.0;
+/// How far under the top of its range a sample may be measured and still stand for production.
+const TUNE_UP_WINDOW_DB: f64 = 2.0;
+
+pub(super) fn review(review: &Review) -> Vec<Diagnostic> {
+    let mut found = Vec::new();
+    let rows = review.product.rows().zip(&review.results.emissions);
+    for ((owner, row), emission) in rows.filter(|((_, row), _)| !row.combined) {
+        let tune_up =
+            emission.tune_up.iter().find_map(above_tune_up).or_else(|| emission.tune_up.iter().find_map(below_tune_up));
+        let findings = [tune_up, implausible_power(emission), implausible_gain(row)];
+        found.extend(findings.into_iter().flatten().map(|finding| finding.at(&row.place).about(row.label(owner))));
+    }
+    found.extend(review.product.transmitters.iter().flat_map(duplicate_rows));
+    found
+}
+
+/// The measured level and the top of its range in dBm, printed so that they differ.
+fn printed(measured_mw: f64, top_mw: f64) -> (String, String) {
+    format::against(to_db(measured_mw), to_db(top_mw), 2)
+}
+
+fn above_tune_up(tune_up: &TuneUp) -> Option<Diagnostic> {
+    let measured = tune_up.measured_mw.filter(|_| tune_up.is_exceeded())?;
+    let (measured, top) = printed(measured, tune_up.top_mw);
+    let message = format!(
+        "the measured {measured} dBm is above the top of the tune-up range, {top} dBm; the measured level is evaluated"
+    );
+    Some(Diagnostic::warning("above-tune-up", message).hint("raise the target, or lower the power and measure again"))
+}
+
+fn below_tune_up(tune_up: &TuneUp) -> Option<Diagnostic> {
+    let too_low = |mw: &f64| {
+        to_db(tune_up.top_mw / mw) > TUNE_UP_WINDOW_DB + NOISE_DB && to_db(tune_up.bottom_mw / mw) > NOISE_DB
+    };
+    let (measured, top) = printed(tune_up.measured_mw.filter(too_low)?, tune_up.top_mw);
+    let message = format!(
+        "the measured {measured} dBm is under the tune-up range and more than 2 dB below its top, {top} dBm; the top is evaluated, but the sample may not stand for production"
+    );
+    Some(Diagnostic::warning("below-tune-up", message).hint("check the target, or measure at the full power setting"))
+}
+
+fn implausible_power(emission: &Emission) -> Option<Diagnostic> {
+    let dbm = to_db(emission.level_mw);
+    (dbm > HIGHEST_PLAUSIBLE_DBM + NOISE_DB).then(|| {
+        let message = format!("{} dBm is over 1 kW; it is evaluated as typed", format::short(dbm, 2));
+        Diagnostic::warning("implausible-value", message).hint("check that a value in mW was not typed as dBm")
+    })
+}
+
+fn implausible_gain(row: &Row) -> Option<Diagnostic> {
+    let mut gains = row.chains.iter().filter_map(|chain| chain.gain).chain(row.directional_gain);
+    let gain = gains.find(|gain| !PLAUSIBLE_DBI.contains(&gain.dbi))?;
+    let message =
+        format!("a gain of {} dBi is outside -30 to 50 dBi; it is evaluated as typed", format::short(gain.dbi, 2));
+    Some(
+        Diagnostic::warning("implausible-value", message)
+            .hint("check its sign, and that a numeric gain was not typed as dBi"),
+    )
+}
+
+fn duplicate_rows(owner: &Transmitter) -> Vec<Diagnostic> {
+    let mut first_seen = HashMap::new();
+    let duplicate = |row: &Row| {
+        let mut antennas: Vec<String> = row.antennas().map(str::to_owned).collect();
+        antennas.sort_unstable();
+        let key = (row.mode.clone(), row.frequency.low.to_bits(), row.frequency.high.to_bits(), antennas);
+        let earlier = first_seen.insert(key, row.place.line().unwrap_or(0))?;
+        let label = row.label(owner);
+        let message = format!("{label} is also on line {earlier}; both rows are evaluated");
+        let hint = "remove one, or give each its own mode or antenna";
+        Some(Diagnostic::warning("duplicate-row", message).at(&row.place).hint(hint).about(label))
+    };
+    owner.rows.iter().filter_map(duplicate).collect()
+}

@@ -1,0 +1,17 @@
+//! Typed quantities, reading them from text, and the one number formatter.
+
+mod date;
+pub(crate) mod format;
+mod number;
+mod quantity;
+mod read;
+mod spelling;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use date::Date;
+pub(crate) use number::{DecimalMarks, Misread, Notation, looks_numeric};
+pub use quantity::Environment;
+pub(crate) use quantity::*;
+pub(crate) use read::{Quantity, is_unit};
+pub(crate) use spelling::tidy;

@@ -1,0 +1,410 @@
+# Every label and fixed sentence of a report. A theme replaces any of them under `words`; this file
+# itself is built into the program. {name} stands for a value, and may be moved or left out.
+
+# The page
+title: Maximum Permissible Exposure
+report_title: RF Exposure Report
+appendix_title: "Appendix {appendix}. {title}"
+header_left: "{product}"
+header_center: ""
+header_right: "{report}"
+footer_left: "{ids}"
+footer_center: "{program}"
+footer_right: "Page {appendix}{page} of {appendix}{pages}"
+program: "mpe {version}  ·  inputs {fingerprint}"
+report_number: Report No.
+revision_short: Rev.
+fcc_id_short: "FCC ID:"
+ic_id_short: "IC:"
+contents: Contents
+end_of_report: End of report
+
+# Verdicts
+complies: Complies
+exempt: Exempt
+exceeds: Exceeds
+needs_evaluation: Needs evaluation
+not_exempt: Not exempt
+superseded: Superseded
+
+# Headings
+summary_heading: Summary
+product_heading: Product
+limits_heading: Limits
+method_heading: Method
+power_heading: Power
+results_heading: Results
+simultaneous_heading: Simultaneous transmission
+scans_heading: Measured scans
+instruments_heading: Instruments
+headroom_heading: Headroom
+conclusion_heading: Conclusion
+revisions_heading: Changes in this issue
+statements_heading: Statements
+antennas_heading: Several antennas
+assumptions_heading: Assumptions
+worked_heading: Worked example
+procedure_heading: Procedure
+findings_heading: Findings that bear on the result
+notes_heading: Notes
+
+# Labels
+added: Added
+antenna: Antenna
+antenna_type: Type
+applicant: Applicant
+approved_by: Approved by
+averaging: Averaging time
+azimuth: Azimuth
+band: Band
+brand: Brand
+cable_loss: Cable loss
+calculated_distance: Limit reached at
+calibrated: Calibrated
+case: Case
+change: Change
+changed: Changed
+channel: Channel
+compared: Compared
+covers: Stands in for
+criterion: Criterion
+date: Date
+density: Power density
+density_short: Density
+detector: Detector
+detector_average: average
+detector_peak: peak
+detector_time_averaged: time-averaged
+distance: Distance
+distance_short: Dist.
+due: Due
+duty: Duty
+eirp: EIRP
+electric_field: Electric field E
+environment: Environment
+erp: ERP
+exclusion_value: Exclusion value
+factor: Factor
+fcc_id: FCC ID
+field_short: Field
+frequency: Frequency
+frequency_range: Frequency range
+frequency_short: Freq.
+gain: Gain
+gain_change: Gain may change by
+general: General population / uncontrolled
+governing_case: Governing case
+height: Height (cm)
+highest_average: Highest average
+highest_gain: Highest gain
+highest_level: Highest level
+highest_power: Highest power
+horizontal: Horizontal
+horizontal_max: Horizontal maximum
+ic_id: IC number
+instrument: Instrument
+issued: Date of issue
+item: Item
+judged_at: Judged at
+laboratory: Laboratory
+least_distance: Least distance
+limit: Limit
+magnetic_field: Magnetic field H
+maker: Maker
+manufacturer: Manufacturer
+measured: Measured
+measured_note: measured
+members: Transmitters on together
+minutes: minutes
+mode: Mode
+model: Model
+modulation: Modulation
+numeric: numeric
+occupational: Occupational / controlled
+operating: Operating frequency
+peak: Peak
+plane: Plane
+power: Power
+power_change: Power may change by
+power_density: Power density S
+power_setting: Power setting
+prepared_by: Prepared by
+probe: Probe
+product: Product
+quantity: Quantity
+radiated: Radiated level
+range: Range
+ratio: Ratio
+reading: Reading
+reason: Reason
+received: Date of receipt
+remark: Remark
+removed: Removed
+reviewed_by: Reviewed by
+revision: Revision
+rounded: rounded
+route: Route
+rules: Rules
+scan: Scan
+separation: Separation distance
+serial: Serial number
+share: Share of the limit
+share_of_threshold: Share of the threshold
+side_view: From the side
+site: Test site
+spatial_average: Spatial average
+sum: Sum of ratios
+target: Tune-up target
+tested: Date of test
+tested_model: Model tested
+threshold: Threshold
+tolerance: Tolerance
+top_view: From above
+total: Total
+transmitter: Transmitter
+uncertainty: Uncertainty
+unit: Unit
+unrounded: unrounded
+used_by: Used by
+valid_for: Valid for
+verdict: Verdict
+vertical: Vertical
+worst_case: Worst case
+and_more: "and {count} more"
+
+# Summary
+summary_complies: "{product} is within the exposure limits at a separation of {distance}."
+summary_exempt: "{product} is exempt from routine exposure evaluation at a separation of {distance}."
+summary_exceeds: "{product} exceeds an exposure limit. The conclusion says where, and by how much."
+summary_needs_evaluation: "This report cannot show that {product} complies. Another kind of evaluation is needed."
+together: "{members}, on together"
+worst_together: On together
+mixed_sum: Mixed sum
+markets_note: Each figure is the highest share of the limit, or of the threshold for what is exempt.
+
+# Product
+variants_title: Variants
+variants_note: "The results for {model} stand for these variants."
+transmitters_title: Transmitters
+antennas_title: Antennas
+antennas_note: Where the gain is declared row by row, its lowest and highest values are shown.
+
+# Limits
+applied: "Evaluated here: {environment}, at a separation of {distance}."
+applied_mobile: "This product is evaluated as a mobile device at a separation of {distance}. Environment: {environment}."
+applied_portable: "The declared separation is {distance}. Closer than 20 cm, at or below 6 GHz, these limits cannot show compliance, and the results under them are for information only."
+applied_exemption: "This product is compared with it at a separation of {distance}."
+lab_table: "This table was supplied by the laboratory, from {citation} ({edition}). It is not one of the program's own."
+limits_note: f is the frequency in MHz.
+plane_wave_note: "* Plane-wave equivalent power density."
+field_only_note: Where no S is given, E²/377 in W/m² is the limit.
+stricter_note: The stricter of S and E²/377 is applied.
+used_note: Rows in bold apply to this product.
+limits_caption: The limits against frequency, with the worst case of each transmitter.
+criteria_title: Criteria for exemption
+one_mw: 1 mW
+one_mw_valid: "{band}, at any distance"
+one_mw_compared: conducted power
+one_mw_threshold: 1 mW
+sar_based: SAR-based
+sar_based_valid: "{band}, up to {distance}"
+sar_based_compared: the greater of conducted power and ERP
+sar_based_threshold: By the formula below
+sar_based_formula: "The SAR-based threshold, in mW, with f in GHz and d in cm. Under 0.5 cm, d counts as 0.5; from 20 to 40 cm, as 20."
+mpe_based: MPE-based
+mpe_based_valid: "{band}, from a distance of λ/2π"
+mpe_based_compared: ERP
+mpe_based_threshold: By the table below
+mpe_based_title: MPE-based thresholds on ERP
+mpe_based_note: f is the frequency in MHz, and R the distance in metres.
+eirp_based: EIRP threshold
+eirp_based_valid: "separations of {distance} or more"
+eirp_based_compared: time-averaged EIRP
+eirp_based_title: Thresholds on EIRP
+sar_exclusion: SAR test exclusion
+sar_exclusion_valid: "frequencies up to {band} and distances up to {distance}"
+sar_exclusion_compared: conducted power
+sar_exclusion_symbols: "P is the conducted power in mW, d the distance in mm (at least 5), f the frequency in MHz, and the numeric threshold K is {k}."
+sar_exclusion_near: "From 100 to 6000 MHz and up to 50 mm, the exclusion value must not pass K. A row is excluded only if that holds both unrounded and as the rule rounds it: P and d to whole numbers, and the value to one decimal."
+sar_exclusion_far: "From 100 to 6000 MHz, beyond 50 mm and up to 200 mm, the power must not pass:"
+sar_exclusion_low: "Under 100 MHz, beyond 50 mm and under 200 mm, the threshold is this; up to 50 mm it is half of its value at 50 mm:"
+
+# Method
+method_intro: "The power density at a distance from the antenna is predicted with the far-field formula:"
+method_intro_fcc: "The power density at a distance from the antenna is predicted with the far-field formula of OET Bulletin 65:"
+method_intro_exemption: "The powers that are compared with the thresholds follow from the conducted power and the gain:"
+method_symbols: "S is the power density (mW/cm²), P the time-averaged power (mW), G the numeric antenna gain less any cable loss, and d the separation (cm)."
+method_symbols_exemption: P is the time-averaged conducted power (mW), and G the numeric antenna gain less any cable loss.
+method_reflection: "R is the factor for reflection, {factor}."
+method_field_form: "The same formula is often written through the electric field E (V/m), with P in W, d in m and S in W/m². That form gives 0.0024 % less; the results here use 4π."
+method_erp: "ERP is referred to a half-wave dipole:"
+method_field: "A field strength E (V/m) that was measured at a distance r (m) gives the EIRP in W:"
+method_antennas: "Where N antennas transmit together, the gain in the results is their EIRP over their total power P. Antenna k has the power Pₖ and the numeric gain Gₖ, less its cable loss. A total power is split evenly."
+method_antennas_fcc: "Where N antennas transmit together, the gain in the results is their EIRP over their total power P, following KDB 662911 D01. Antenna k has the power Pₖ and the numeric gain Gₖ, less its cable loss. A total power is split evenly."
+method_uncorrelated: "For uncorrelated signals:"
+method_correlated: "For correlated signals in one spatial stream:"
+method_streams: "For correlated signals in several spatial streams, but no more than for one:"
+assume_far_field: The person stands in the far field, in the direction of the antenna's highest gain.
+assume_free_space: There are no reflections.
+assume_reflection: "Reflections raise the power density by a factor of {factor}."
+assume_tune_up: "{transmitters}: the level is the top of the tune-up range, or the measured level where that is higher."
+assume_tolerance: "{transmitters}: the tolerance is added to the measured level."
+assume_no_tune_up: "{transmitters}: where no tune-up range is declared, the measured level is taken as the highest."
+assume_peak: "{transmitters}: levels were measured as peak power."
+assume_average: "{transmitters}: levels were measured as average power."
+assume_time_averaged: "{transmitters}: levels are already averaged over time."
+assume_duty: "{transmitters}: the level is multiplied by the declared duty."
+assume_continuous: "{transmitters}: where no duty is declared, transmission is continuous."
+assume_range: A range of frequencies is judged at its least favourable one, with the highest gain in it.
+assume_radiated: "{transmitters}: a radiated level already holds the gain and the cable loss, so the conducted power is derived from it."
+assume_no_gain: "{transmitters}: no gain is given for the radiated level, so 0 dBi is taken."
+assume_declared: "{transmitters}: the directional gain of antennas that transmit together is as declared."
+assume_correlated: "{transmitters}: signals that are not stated to be uncorrelated are taken as correlated."
+assume_rounding: Verdicts rest on unrounded values. A ratio of exactly 1 passes.
+assume_justified: "Justification for {row}: {justification}"
+worked_intro: "The row with the highest ratio ({rules}) is {row}:"
+worked_superseded: "The prediction with the highest ratio ({rules}), which a scan supersedes, is {row}:"
+
+# Power
+power_intro: Levels are conducted unless marked as radiated.
+above_note: † Measured above the tune-up range, so the measured level is the highest.
+radiated_note: For a radiated level, the measured and highest levels are EIRP.
+total_note: For several antennas, the highest level is their total.
+detector_note: "Detector: {detector}."
+in_total: "{level} in total"
+
+# Results
+results_intro: Each ratio is the power density over its limit, and must not pass 1.
+results_intro_exemption: Each ratio is the compared power over its threshold, and must not pass 1.
+worst_note: The row in bold is the worst case.
+worst_only_note: Only the worst row of each mode and antenna is shown.
+declared_note: For several antennas with no gain of their own shown, the gain is the declared directional gain.
+duty_note: The power is averaged over time with the declared duty.
+reflection_note: "The density includes a factor of {factor} for reflection."
+superseded_note: A superseded row is a prediction that a measured scan stands in for; it does not count.
+criterion_note: "{criterion}: compares {compared}; valid for {valid}, which holds here."
+near_field_note: "λ/2π is at most {distance} for these rows."
+uncorrelated: Uncorrelated.
+correlated: Correlated.
+correlated_streams: "Correlated, {streams} streams."
+declared: Declared gain.
+
+# Simultaneous transmission
+simultaneous_none: No two transmitters are ever on together, so no sum is needed.
+simultaneous_declared: The transmitters can be on together in the cases below.
+simultaneous_assumed: Nothing is declared about simultaneous transmission, so the transmitters are taken to be on together.
+simultaneous_alone: "Never on with another transmitter: {transmitters}."
+sum_rule: "Each transmitter adds its highest ratio of power density to limit, and the sum must not pass 1:"
+sum_rule_exemption: "Each transmitter adds its highest ratio of compared power to threshold, and the sum must not pass 1:"
+sum_rule_exclusion: The exclusion is for one transmitter at a time. Transmitters that are on together need another evaluation.
+sum_note: Totals are summed before rounding.
+sums_powers_note: † A member rests on the 1 mW criterion, so the terms are conducted powers in mW, and their total must be under 1.
+shares_caption: The share of each transmitter in each case.
+shares_caption_highest: "The share of each transmitter in the {count} highest cases."
+
+# Scans
+procedure_horizontal: "Horizontal plane. The probe stood {distance} from the product, {heights}. The product was turned through 360° in {sectors} sectors of {step}, and the highest reading in each was recorded."
+procedure_vertical: "Vertical plane. In each of {sectors} sectors of {step}, readings were taken {distance} from the product, {heights}."
+heights_even: "at heights from {lowest} to {highest} in steps of {step}"
+heights_listed: "at a height of {heights}"
+procedure_average: "A sector's spatial average is the mean of its readings up to a height of {height}."
+procedure_judge_both: The greater of the highest horizontal reading and the highest spatial average is compared with the limit.
+procedure_judge_horizontal: The highest reading is compared with the limit.
+procedure_judge_vertical: The highest spatial average is compared with the limit.
+procedure_fields: Field strengths are averaged as squares, and their ratio is the square of field over limit. A limit that the table lacks is derived as for a plane wave.
+procedure_both_fields: Under 300 MHz, both the electric and the magnetic field must be within their limits.
+setup_caption: The set-up of the first scan, not to scale.
+scans_title: All scans
+scan_title: "Scan {number}: {scan}"
+governing_note: The scan in bold has the highest ratio.
+factor_note: The ratio includes the factor, which holds the scan's tolerance and duty.
+figures_limit_note: "The figures show the limit for {rules}."
+heat_map_caption: Readings by height and azimuth.
+polar_caption: Readings round the product.
+profile_caption: "Worst sector, {sector}."
+
+# Headroom
+headroom_intro: These are the bounds within which each transmitter still passes, alone and in every simultaneous case. Each holds with all else unchanged.
+headroom_note: A change applies to all rows of the transmitter; the highest power and gain are those of its worst case. The least distance is from all transmitters that are on with it. A dash means that no such bound can be given.
+
+# Conclusion
+conclusion_complies: "{product} complies with {rules} at a separation of {distance} ({environment})."
+conclusion_exempt: "{product} is exempt from routine evaluation under {rules} at a separation of {distance}."
+conclusion_exceeds: "{product} does not comply with {rules} at a separation of {distance} ({environment})."
+conclusion_needs_evaluation: "This evaluation under {rules} cannot show that {product} complies at a separation of {distance}."
+highest_of_limit: "The highest exposure is {share} of the limit, from {case}."
+highest_of_threshold: "The highest result is {share} of the threshold, from {case}."
+over_the_limit: "Over the limit: {items}."
+to_be_evaluated: "Another kind of evaluation, such as a measurement of SAR or of the fields, is needed for: {items}."
+remedies: "Any one of these would meet the limit: {remedies}."
+remedy_cut: "{db} dB less power on {transmitter}"
+remedy_cut_all: "{db} dB less power on every transmitter"
+remedy_distance: "a separation of {distance}"
+mixed_sum_note: A mixed sum takes each transmitter's lower passing ratio, whether under the limits or the exemption.
+manual: "The user manual must state a separation of at least {distance} between the antennas and the body."
+manual_market: "{market}: the user manual must state a separation of at least {distance} between the antennas and the body."
+finding_above_tune_up: "The measured level is above the tune-up range, and was evaluated in its place:"
+finding_below_tune_up: "The measured level is well under the tune-up range, whose top was evaluated:"
+finding_band_not_evaluated: "No row or scan lies in a declared band, so the result does not cover it:"
+finding_calibration_lapsed: "The date of test is outside the calibration period:"
+finding_columns_disagree: "Two columns of the data disagree, and the higher value was used:"
+finding_edition_superseded: "A newer edition has replaced the one that was followed:"
+finding_gain_assumed: "The conducted power is derived from a radiated level with an assumed gain of 0 dBi:"
+finding_implausible_value: "A level or gain is unusual, and was evaluated as given:"
+finding_instrument_range: "No listed instrument covers the frequency:"
+finding_not_in_simultaneous: "A transmitter is in no simultaneous case, and so in no sum:"
+finding_one_field_only: "Under 300 MHz, the mode was not scanned in both the electric and the magnetic field:"
+finding_outside_band: "A frequency lies outside the declared band:"
+finding_outside_rules: "A rule set does not cover the frequency or the distance:"
+finding_peak_above_limit: "A single reading is over the limit, so the result rests on spatial averaging:"
+finding_planes_disagree: "The two planes differ by more than 10 dB at one position; both were used as recorded:"
+finding_portable_distance: "The separation is under 20 cm, where at or below 6 GHz limits on power density do not apply:"
+finding_reactive_near_field: "The separation is inside the reactive near field, where the far-field formula needs a justification:"
+finding_scan_coverage: "The scan has wider sectors or fewer heights than usual:"
+finding_scan_outlier: "A reading is five times above or below all next to it, and was used as recorded:"
+finding_unused_antenna: "An antenna is listed but was not evaluated:"
+
+# Revisions and statements
+history_title: Revision history
+first_issue: First issue
+replaces: "This issue replaces revision {revision}."
+replaces_dated: "This issue replaces revision {revision} of {date}."
+changes_title: "What changed since revision {revision}"
+unchanged: "No result has changed since revision {revision}."
+whole_product: Whole product
+whole_rule_set: All transmitters
+uncertainty_title: Measurement uncertainty
+scope: Scope
+scope_text: The results relate only to the item tested, as it was received. The verdict covers the transmitters, modes, antennas and separations in this report.
+customer_data: Data from the customer
+customer_data_text: The customer supplied the antenna gains, the tune-up levels and the cases of simultaneous transmission. The validity of the results depends on them.
+decision_rule: Decision rule
+decision_rule_text: Simple acceptance. A result at or under its limit passes, with no allowance for measurement uncertainty.
+deviations: Deviations from the method
+deviations_text: None.
+reproduction: Reproduction
+reproduction_text: This report may be reproduced only in full, unless the laboratory agrees otherwise in writing.
+
+# The workbook
+workbook_note: Cells in blue are inputs. Change one, and the results and verdicts follow. Limits and thresholds are those of the frequencies shown, and do not follow.
+fingerprint: Inputs
+lower_passing: Lower passing ratio
+market: Market
+measured_at: Measured at
+net_gain: Net gain
+on_one_mw: Rests on 1 mW
+other_sharing: Power, other sharing
+rank: Rank
+reflection: Reflection factor
+row: Row
+tune_up_top: Top of tune-up
+unsettled: Unsettled
+
+# The validation record
+agrees: Agrees
+mismatch: Mismatch
+computed: Computed
+difference: Difference
+expected: Expected
+input: Input
+source: Source
