@@ -24,6 +24,8 @@ pub struct Face {
     pub font: Font,
     /// What to call its file beside the source, where stock Typst could not otherwise find it.
     pub file: Option<String>,
+    /// It was found on this computer.
+    pub installed: bool,
 }
 
 pub struct Fonts {
@@ -34,7 +36,8 @@ pub struct Fonts {
 static BUILT_IN: LazyLock<Vec<Face>> = LazyLock::new(|| {
     let ours = NOTO_SANS.map(|(name, data)| (Some(name.to_owned()), data));
     let all = ours.into_iter().chain(typst_assets::fonts().map(|data| (None, data)));
-    all.filter_map(|(file, data)| Some(Face { font: Font::new(Bytes::new(data), 0)?, file })).collect()
+    all.filter_map(|(file, data)| Some(Face { font: Font::new(Bytes::new(data), 0)?, file, installed: false }))
+        .collect()
 });
 
 /// Parsed once for all products, since a font for Chinese has tens of thousands of glyphs.
@@ -72,7 +75,7 @@ impl Fonts {
             let count = faces.len();
             let fonts =
                 (0..ttf_parser::fonts_in_collection(data).unwrap_or(1).min(64)).filter_map(|index| parsed(data, index));
-            faces.extend(fonts.map(|font| Face { font, file: file.clone() }));
+            faces.extend(fonts.map(|font| Face { font, file: file.clone(), installed: false }));
             if faces.len() == count {
                 let fault = Diagnostic::error("unreadable-file", "this is not a TrueType or OpenType font");
                 return Err(fault.at(&Place::file(path)).hint("replace it, or remove it"));
@@ -80,7 +83,11 @@ impl Fonts {
         }
         let install = |faces: &mut Vec<Face>, family: &str| {
             for (path, index) in Installed::get().files_of(family) {
-                faces.extend(parsed(&files.read(path, LARGEST_FILE)?, index).map(|font| Face { font, file: None }));
+                faces.extend(parsed(&files.read(path, LARGEST_FILE)?, index).map(|font| Face {
+                    font,
+                    file: None,
+                    installed: true,
+                }));
             }
             Ok::<_, Diagnostic>(())
         };

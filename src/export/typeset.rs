@@ -5,7 +5,10 @@ use std::sync::{Mutex, PoisonError};
 
 use typst::WorldExt;
 use typst::diag::{SourceDiagnostic, SourceResult, Warned};
+use typst::foundations::{NativeElement, StyleChain};
+use typst::introspection::Introspector;
 use typst::layout::{Frame, FrameItem};
+use typst::model::HeadingElem;
 use typst::syntax::{DiagSpan, Source};
 use typst::text::Font;
 use typst_html::HtmlDocument;
@@ -39,6 +42,16 @@ impl Pages {
     /// The first page's width over its height.
     pub fn aspect(&self) -> f64 {
         self.0.pages().first().map_or(1.0, |page| page.frame.width() / page.frame.height())
+    }
+
+    /// The page of each heading that the contents list, counted from 1.
+    pub(super) fn of_headings(&self) -> Vec<usize> {
+        let introspector = self.0.introspector();
+        let headings = introspector.query(&HeadingElem::ELEM.select());
+        let listed = headings.iter().filter(|heading| {
+            heading.to_packed::<HeadingElem>().is_some_and(|heading| heading.outlined.get(StyleChain::default()))
+        });
+        listed.filter_map(|heading| Some(introspector.page(heading.location()?)?.get())).collect()
     }
 
     /// Counted from 0.

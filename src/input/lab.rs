@@ -22,7 +22,7 @@ record! {
         address: String,
         /// Its telephone, e-mail or web address.
         contact: String,
-        /// A PNG, JPEG or SVG file, relative to this one. A theme's logo replaces it.
+        /// A PNG, JPEG or SVG file, relative to this one. It heads the cover, and each page unless a theme has its own.
         logo: At<String>,
         /// Its accreditations, to print.
         accreditation: OneOrMany<String>,

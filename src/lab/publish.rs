@@ -81,7 +81,7 @@ pub fn publish(source: &Source, results: &Results, options: &Options, files: &Fi
     let mut made = vec![("typ", document.source.clone().into_bytes()), ("json", export::json(results))];
     made.extend(wanted(Format::Pdf).then_some(("pdf", pdf)));
     if wanted(Format::Docx) {
-        made.push(("docx", export::docx(&mut typesetter)?));
+        made.push(("docx", export::docx(&mut typesetter, &pages)?));
         timings.finished("word");
     }
     if wanted(Format::Xlsx) {

@@ -91,8 +91,9 @@ frequency: Frequency
 frequency_range: Frequency range
 frequency_short: Freq.
 gain: Gain
-gain_change: Gain may change by
-general: General population / uncontrolled
+gain_change: Gain change
+general: General public
+general_fcc: General population / uncontrolled
 governing_case: Governing case
 height: Height (cm)
 highest_average: Highest average
@@ -120,12 +121,13 @@ mode: Mode
 model: Model
 modulation: Modulation
 numeric: numeric
-occupational: Occupational / controlled
+occupational: Occupational
+occupational_fcc: Occupational / controlled
 operating: Operating frequency
 peak: Peak
 plane: Plane
 power: Power
-power_change: Power may change by
+power_change: Power change
 power_density: Power density S
 power_setting: Power setting
 prepared_by: Prepared by
@@ -190,7 +192,7 @@ antennas_title: Antennas
 antennas_note: Where the gain is declared row by row, its lowest and highest values are shown.
 
 # Limits
-applied: "Evaluated here: {environment}, at a separation of {distance}."
+applied: "This product is evaluated at a separation of {distance}. Environment: {environment}."
 applied_mobile: "This product is evaluated as a mobile device at a separation of {distance}. Environment: {environment}."
 applied_portable: "The declared separation is {distance}. Closer than 20 cm, at or below 6 GHz, these limits cannot show compliance, and the results under them are for information only."
 applied_exemption: "This product is compared with it at a separation of {distance}."
@@ -262,8 +264,9 @@ assume_declared: "{transmitters}: the directional gain of antennas that transmit
 assume_correlated: "{transmitters}: signals that are not stated to be uncorrelated are taken as correlated."
 assume_rounding: Verdicts rest on unrounded values. A ratio of exactly 1 passes.
 assume_justified: "Justification for {row}: {justification}"
-worked_intro: "The row with the highest ratio ({rules}) is {row}:"
-worked_superseded: "The prediction with the highest ratio ({rules}), which a scan supersedes, is {row}:"
+worked_intro: "The row with the highest ratio ({rules}) is {row}."
+worked_criterion: "Its criterion, {criterion}, compares {compared}."
+worked_superseded: "The prediction with the highest ratio ({rules}), which a scan supersedes, is {row}."
 
 # Power
 power_intro: Levels are conducted unless marked as radiated.
@@ -342,7 +345,8 @@ remedy_cut_all: "{db} dB less power on every transmitter"
 remedy_distance: "a separation of {distance}"
 mixed_sum_note: A mixed sum takes each transmitter's lower passing ratio, whether under the limits or the exemption.
 manual: "The user manual must state a separation of at least {distance} between the antennas and the body."
-manual_market: "{market}: the user manual must state a separation of at least {distance} between the antennas and the body."
+manual_close: "The result holds for a separation of {distance} or more between the antennas and the body. The user manual must not allow closer use."
+manual_market: "{market}: {statement}"
 finding_above_tune_up: "The measured level is above the tune-up range, and was evaluated in its place:"
 finding_below_tune_up: "The measured level is well under the tune-up range, whose top was evaluated:"
 finding_band_not_evaluated: "No row or scan lies in a declared band, so the result does not cover it:"
@@ -372,7 +376,7 @@ replaces_dated: "This issue replaces revision {revision} of {date}."
 changes_title: "What changed since revision {revision}"
 unchanged: "No result has changed since revision {revision}."
 whole_product: Whole product
-whole_rule_set: All transmitters
+all_transmitters: All transmitters
 uncertainty_title: Measurement uncertainty
 scope: Scope
 scope_text: The results relate only to the item tested, as it was received. The verdict covers the transmitters, modes, antennas and separations in this report.

@@ -3,11 +3,13 @@
 
 #let points(length) = str(length.to-absolute().pt()).replace("−", "-")
 #let colour(paint) = if type(paint) == color { rgb(paint).to-hex().slice(1, 7) } else { "" }
-#let size(value) = if type(value) == fraction { str(value / 1fr) + "fr" }
+#let size(value) = {
+  if type(value) == fraction { str(value / 1fr) + "fr" }
   else if type(value) == length { points(value) }
   else if type(value) == ratio { str(value / 1%) + "%" }
   else if type(value) == relative { if value.ratio == 0% { points(value.length) } else { str(value.ratio / 1%) + "%" } }
   else { "" }
+}
 #let side(alignment) = if type(alignment) == std.alignment and alignment.x != none { repr(alignment.x) } else { "" }
 #let pen(given) = if given == none { "" } else {
   let line = stroke(given)
@@ -29,7 +31,7 @@
   ))
 } else { it }
 
-#show table: it => context div(data-columns: it.columns.map(size).join(","), data-size: points(text.size), it)
+#show table: it => context div(data-columns: it.columns.map(size).join(",", default: ""), data-size: points(text.size), it)
 #show table.cell: it => context div(
   data-cell: "", data-fill: colour(it.fill), data-align: side(it.align),
   data-middle: repr(type(it.align) == alignment and it.align.y == horizon),
@@ -52,7 +54,7 @@
 #show image: it => context html.elem("span", attrs: (data-width: size(it.width), data-height: size(it.height)), box(it))
 #show line: it => context div(data-rule: pen(it.stroke), none)
 #show v: it => context div(data-space: size(it.amount), none)
-#show h: it => html.elem("span", attrs: (data-gap: ""))
+#show h: it => context if text.overhang { html.elem("span", attrs: (data-gap: "")) } else { it }
 #show pagebreak: it => div(data-page-break: "", none)
 #show title: it => div(data-title: "", it.body)
 #show outline: it => div(data-contents: str(if it.depth == none { 3 } else { it.depth }), if it.title not in (none, auto) { it.title })

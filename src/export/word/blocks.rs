@@ -244,8 +244,9 @@ impl Writer<'_> {
             };
             let end = if position + 1 == listed.len() { r#"<w:r><w:fldChar w:fldCharType="end"/></w:r>"# } else { "" };
             let bookmark = format!("_Toc{:08}", index + 1);
+            let page = self.heading_pages.get(*index).map(usize::to_string).unwrap_or_default();
             let entry =
-                format!("{}<w:r><w:tab/></w:r>{}", run("", text), field("", &format!("PAGEREF {bookmark} \\h"), ""));
+                format!("{}<w:r><w:tab/></w:r>{}", run("", text), field("", &format!("PAGEREF {bookmark} \\h"), &page));
             let runs = format!(r#"{start}<w:hyperlink w:anchor="{bookmark}">{entry}</w:hyperlink>{end}"#);
             flow.with(|paragraph| paragraph.style = Some(format!("TOC{}", level.min(&3))), |flow| flow.write(&runs));
         }

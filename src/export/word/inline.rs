@@ -140,10 +140,12 @@ impl Writer<'_> {
             look.picture = (length(width, look.line), length(height, self.theme.paper.height_mm * 2.0));
         }
         if let Some(name) = element.attribute("data-field") {
-            let before = runs.iter().rev().find_map(|(properties, _)| properties.clone());
-            let instruction = if name == "page" { "PAGE" } else { "NUMPAGES" };
-            runs.push((None, field(&before.unwrap_or_else(|| self.properties(&look)), instruction, "1")));
-        } else if element.attribute("data-gap").is_some() {
+            let mut shown = Vec::new();
+            self.collect(&element.children, &look, &mut shown);
+            let properties = shown.into_iter().find_map(|(properties, _)| properties).unwrap_or_default();
+            return runs.push((None, field(&properties, if name == "page" { "PAGE" } else { "NUMPAGES" }, "1")));
+        }
+        if element.attribute("data-gap").is_some() {
             self.text("\u{2003}", &look, runs);
         }
         self.collect(&element.children, &look, runs);

@@ -1,6 +1,7 @@
 //! The report as a Word file. Typst sets the same source as an HTML tree, and that tree is walked.
 
 mod blocks;
+mod fonts;
 mod inline;
 mod math;
 mod media;
@@ -12,7 +13,7 @@ use std::collections::BTreeSet;
 
 use typst_html::HtmlElement;
 
-use super::Typesetter;
+use super::{Pages, Typesetter};
 use crate::diagnostic::{Diagnostic, Faults};
 use crate::render::Theme;
 use blocks::Flow;
@@ -25,6 +26,7 @@ struct Writer<'a> {
     media: Media<'a>,
     /// The level and text of each heading, for the contents.
     headings: Vec<(usize, String)>,
+    heading_pages: Vec<usize>,
     /// How many of them have been written.
     headings_written: usize,
     /// For each list so far, whether it is numbered.
@@ -33,7 +35,8 @@ struct Writer<'a> {
     lost: BTreeSet<String>,
 }
 
-pub fn docx(typesetter: &mut Typesetter) -> Result<Vec<u8>, Faults> {
+/// `pages` give the contents their page numbers, until Word works out its own.
+pub fn docx(typesetter: &mut Typesetter, pages: &Pages) -> Result<Vec<u8>, Faults> {
     let html = typesetter.html()?;
     let theme = &typesetter.document.look.theme;
     let root = html.root();
@@ -44,6 +47,7 @@ pub fn docx(typesetter: &mut Typesetter) -> Result<Vec<u8>, Faults> {
         theme,
         media: Media::new(&typesetter.fonts),
         headings: headings.collect(),
+        heading_pages: pages.of_headings(),
         headings_written: 0,
         lists: Vec::new(),
         lost: BTreeSet::new(),
@@ -55,7 +59,12 @@ pub fn docx(typesetter: &mut Typesetter) -> Result<Vec<u8>, Faults> {
     };
     let parts =
         package::Parts { header: part(body.find("header")), footer: part(body.find("footer")), body: part(Some(body)) };
-    let written = package::write(&writer, parts, typst::model::Document::info(&html));
+    let written = package::write(
+        &writer,
+        parts,
+        &fonts::embedded(&typesetter.fonts, theme.font()),
+        typst::model::Document::info(&html),
+    );
     for name in writer.lost {
         let finding = Diagnostic::warning("not-in-word", format!("{name} cannot be carried over to Word"));
         typesetter.warnings.push(

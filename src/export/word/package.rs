@@ -6,7 +6,7 @@ use typst::model::DocumentInfo;
 use zip::write::SimpleFileOptions;
 use zip::{DateTime, ZipWriter};
 
-use super::{Writer, twips, xml};
+use super::{Writer, fonts, twips, xml};
 use crate::render::Theme;
 
 /// The library's `ink`, which text has unless it says otherwise.
@@ -15,7 +15,7 @@ const OFFICE: &str = "http://schemas.openxmlformats.org/officeDocument/2006";
 const PACKAGE: &str = "http://schemas.openxmlformats.org/package/2006";
 const NAMESPACES: &str = r#"xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main" xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships" xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math" xmlns:wp="http://schemas.openxmlformats.org/drawingml/2006/wordprocessingDrawing" xmlns:a="http://schemas.openxmlformats.org/drawingml/2006/main" xmlns:pic="http://schemas.openxmlformats.org/drawingml/2006/picture" xmlns:v="urn:schemas-microsoft-com:vml" xmlns:o="urn:schemas-microsoft-com:office:office""#;
 /// The parts that the document refers to, each by its own name.
-const RELATED: [&str; 5] = ["styles", "numbering", "settings", "header", "footer"];
+const RELATED: [&str; 6] = ["styles", "fontTable", "numbering", "settings", "header", "footer"];
 
 /// Paragraphs and tables.
 pub struct Parts {
@@ -28,7 +28,12 @@ fn mm(mm: f64) -> i64 {
     twips(mm * 72.0 / 25.4)
 }
 
-pub fn write(writer: &Writer, parts: Parts, info: &DocumentInfo) -> zip::result::ZipResult<Vec<u8>> {
+pub fn write(
+    writer: &Writer,
+    parts: Parts,
+    faces: &[(&str, Vec<u8>)],
+    info: &DocumentInfo,
+) -> zip::result::ZipResult<Vec<u8>> {
     let theme = writer.theme;
     let root = |name: &str, content: &str| format!("<w:{name} {NAMESPACES}>{content}</w:{name}>");
     let pictures = |part: &str| {
@@ -51,14 +56,18 @@ pub fn write(writer: &Writer, parts: Parts, info: &DocumentInfo) -> zip::result:
     // Word asks before it updates fields, so it is told to only where there are contents to fill in.
     let update = if parts.body.contains("PAGEREF") { r#"<w:updateFields w:val="true"/>"# } else { "" };
     let mode = r#"<w:compat><w:compatSetting w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"/></w:compat>"#;
+    let face_file =
+        |(id, _): &(&str, _)| relationship(id, &format!("{OFFICE}/relationships/font"), &format!("fonts/{id}.odttf"));
     let texts = [
         ("[Content_Types].xml", content_types()),
         ("_rels/.rels", relationships(top)),
         ("docProps/core.xml", properties(info)),
         ("word/document.xml", root("document", &format!("<w:body>{}{}</w:body>", parts.body, section(theme)))),
         ("word/styles.xml", root("styles", &styles(theme))),
+        ("word/fontTable.xml", root("fonts", &fonts::table(theme.font(), faces))),
+        ("word/_rels/fontTable.xml.rels", relationships(faces.iter().map(face_file).collect())),
         ("word/numbering.xml", root("numbering", &numbering(&writer.lists))),
-        ("word/settings.xml", root("settings", &format!("{update}{mode}"))),
+        ("word/settings.xml", root("settings", &format!("<w:embedTrueTypeFonts/>{update}{mode}"))),
         ("word/header.xml", root("hdr", &format!("{}{}", parts.header, watermark(&theme.watermark, theme.font())))),
         ("word/footer.xml", root("ftr", &parts.footer)),
         ("word/_rels/document.xml.rels", relationships(related + &pictures(&parts.body))),
@@ -71,8 +80,9 @@ pub fn write(writer: &Writer, parts: Parts, info: &DocumentInfo) -> zip::result:
         archive.start_file(name, options)?;
         write!(archive, "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n{text}")?;
     }
-    for (name, data) in &writer.media.files {
-        archive.start_file(format!("word/media/{name}"), options)?;
+    let media = writer.media.files.iter().map(|(name, data)| (format!("word/media/{name}"), data));
+    for (name, data) in media.chain(faces.iter().map(|(id, data)| (format!("word/fonts/{id}.odttf"), data))) {
+        archive.start_file(name, options)?;
         archive.write_all(data)?;
     }
     Ok(archive.finish()?.into_inner())
@@ -86,6 +96,7 @@ fn content_types() -> String {
     let extensions = [
         ("rels", "application/vnd.openxmlformats-package.relationships+xml"),
         ("xml", "application/xml"),
+        ("odttf", "application/vnd.openxmlformats-officedocument.obfuscatedFont"),
         ("png", "image/png"),
         ("jpeg", "image/jpeg"),
         ("gif", "image/gif"),

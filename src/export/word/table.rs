@@ -107,9 +107,18 @@ impl Writer<'_> {
 fn look(cell: &HtmlElement) -> String {
     let each = |name: &str| SIDES.into_iter().zip(cell.attribute(name).unwrap_or_default().split(','));
     let borders: String = each("data-strokes").map(|(side, pen)| border(side, pen)).collect();
+    // Word breaks a number that does not fit, so centred text, which needs no margin, gets little.
+    let centred = alignment(cell) == Some("center");
     // Word's lines are taller than Typst's, which end at the capitals and the baseline.
     let margin = |(side, inset): (&str, &str)| {
-        let points = length(inset, 0.0).unwrap_or(0.0) - if ["top", "bottom"].contains(&side) { 2.3 } else { 0.5 };
+        let points = length(inset, 0.0).unwrap_or(0.0)
+            - if ["top", "bottom"].contains(&side) {
+                2.3
+            } else if centred {
+                2.5
+            } else {
+                1.0
+            };
         format!(r#"<w:{side} w:w="{}" w:type="dxa"/>"#, twips(points.max(0.0)))
     };
     let fill = cell.attribute("data-fill").filter(|fill| !fill.is_empty());

@@ -6,6 +6,7 @@ use serde::Serialize;
 use super::print::{VerdictView, least_distance, or_dash};
 use super::{Builder, Table, distinct};
 use crate::calc::{Governing, Market, Remedy, Verdict};
+use crate::rules::MOBILE_DISTANCE;
 use crate::units::format;
 
 /// Longer lists end with how many more there are.
@@ -16,7 +17,7 @@ const MOST_LISTED: usize = 12;
 pub struct Conclusion {
     /// One for each jurisdiction and environment.
     markets: Vec<MarketView>,
-    /// What the user manual must state; empty unless the product complies.
+    /// What the user manual must state; for each market that complies.
     manual: Vec<String>,
     /// The findings that bear on the result.
     findings: Vec<Finding>,
@@ -88,7 +89,7 @@ impl Builder<'_> {
             ("product", self.product.identity.title()),
             ("rules", &self.citations(entries.clone(), "; ")),
             ("distance", &self.separations(entries.clone())),
-            ("environment", &self.word(&market.environment.to_string())),
+            ("environment", &self.term(&market.environment.to_string(), entries.clone())),
         ];
         let with_share = |found: Governing| {
             let name = found.item.name(self.product);
@@ -156,22 +157,21 @@ impl Builder<'_> {
     }
 
     fn manual(&self) -> Vec<String> {
-        let passing = self.results.markets.iter().filter_map(|market| Some((market, market.separation_cm?)));
-        let passing: Vec<(&Market, String)> =
-            passing.map(|(market, cm)| (market, least_distance(cm).replace(".0\u{a0}", "\u{a0}"))).collect();
-        match passing.as_slice() {
-            [(_, first), rest @ ..]
-                if passing.len() == self.results.markets.len() && rest.iter().all(|(_, other)| other == first) =>
-            {
-                vec![self.words.say("manual", &[("distance", first)])]
-            }
-            _ => passing
-                .iter()
-                .map(|(market, distance)| {
-                    self.words.say("manual_market", &[("market", &self.market_title(market)), ("distance", distance)])
-                })
-                .collect(),
+        let statement = |cm: f64| {
+            let key = if cm < MOBILE_DISTANCE.cm { "manual_close" } else { "manual" };
+            self.words.say(key, &[("distance", &least_distance(cm).replace(".0\u{a0}", "\u{a0}"))])
+        };
+        let markets = &self.results.markets;
+        if let [Some(cm)] = distinct(markets.iter().map(|market| market.separation_cm))[..] {
+            return vec![statement(cm)];
         }
+        let named = |market: &Market| {
+            Some(self.words.say(
+                "manual_market",
+                &[("market", &self.market_title(market)), ("statement", &statement(market.separation_cm?))],
+            ))
+        };
+        markets.iter().filter_map(named).collect()
     }
 
     /// A finding bears on the result if there is a word for it.

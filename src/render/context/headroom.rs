@@ -22,7 +22,7 @@ impl Builder<'_> {
             })
             .finish(
                 if self.entries().len() > 1 { self.entry_title(entry) } else { String::new() },
-                [self.word("headroom_note")],
+                (entry + 1 == self.entries().len()).then(|| self.word("headroom_note")),
             )
     }
 }

@@ -78,14 +78,7 @@ impl Builder<'_> {
                     || self.entries().any(|entry| self.rules(entry).id == "fcc-exemption"),
             ),
         ];
-        // The FCC's guidance is cited only where all of the report is for the FCC.
-        let source = |key: &str| {
-            self.word(&if self.entries().all(|entry| self.rules(entry).jurisdiction == "fcc") {
-                format!("{key}_fcc")
-            } else {
-                key.to_owned()
-            })
-        };
+        let source = |key: &str| self.term(key, self.entries());
         let reflection = self.product.exposure.reflection;
         Method {
             predicts,
@@ -109,7 +102,9 @@ impl Builder<'_> {
             let names = distinct(
                 rows().filter(|(_, row, emission)| test(row, emission)).map(|(owner, ..)| owner.name.as_str()),
             );
-            (!names.is_empty()).then(|| self.words.say(key, &[("transmitters", &names.join(", "))]))
+            let all = names.len() > 1 && names.len() == self.product.transmitters.len();
+            let named = if all { self.word("all_transmitters") } else { names.join(", ") };
+            (!names.is_empty()).then(|| self.words.say(key, &[("transmitters", &named)]))
         };
         let conducted = |row: &Row| matches!(row.level, Level::Conducted { .. });
         let reflection = self.product.exposure.reflection;
@@ -173,8 +168,13 @@ impl Builder<'_> {
         let exponent = |db: f64| super::print::signed(format::short(db, 4));
         let loss = (result.cable_loss_db > 0.0).then(|| format!(" − {}", exponent(result.cable_loss_db)));
         let key = if result.superseded { "worked_superseded" } else { "worked_intro" };
+        let criterion = result.criterion.map(|criterion| {
+            let [name, compared] = ["", "_compared"].map(|suffix| self.criterion_word(criterion, suffix, &[]));
+            format!(" {}", self.words.say("worked_criterion", &[("criterion", &name), ("compared", &compared)]))
+        });
         Some(Worked {
-            introduction: self.words.say(key, &[("row", &row.label(owner)), ("rules", &self.entry_title(entry))]),
+            introduction: self.words.say(key, &[("row", &row.label(owner)), ("rules", &self.entry_title(entry))])
+                + &criterion.unwrap_or_default(),
             level_dbm: exponent(to_db(emission.level_mw)),
             radiated: matches!(row.level, Level::Radiated(_)),
             duty: row.duty.filter(|duty| duty.share < 1.0).map_or(String::new(), |duty| format::short(duty.share, 6)),

@@ -30,7 +30,7 @@ use super::words::Words;
 use super::{Assets, Look, Subject};
 use crate::calc::{self, Advice, Results};
 use crate::diagnostic::{Diagnostic, Faults};
-use crate::files::{Files, LARGEST_FILE};
+use crate::files::Files;
 use crate::plot::Style;
 use crate::product::{Picture, Product};
 use crate::rules::RuleSet;
@@ -58,6 +58,8 @@ pub struct Context {
     /// `channel`, `frequency`, `radiated`, `measured_dbm`, `measured_mw`, `detector`, `target`, `tolerance`,
     /// `level_dbm`, `level_mw`, `duty`.
     power: Vec<Table>,
+    /// The results run over several pages, so their sections start on new ones.
+    long_tables: bool,
     /// One for each entry of `exposure.rules`.
     assessments: Vec<AssessmentView>,
     /// Whether any transmitters are on together.
@@ -155,17 +157,21 @@ pub fn build(subject: Subject, look: &Look, files: &Files) -> Result<(Context, A
         assets: RefCell::default(),
         advice: OnceCell::new(),
     };
+    let assessments: Vec<AssessmentView> = builder.entries().map(|entry| builder.assessment(entry)).collect();
+    let rows: usize = assessments.iter().flat_map(|assessment| &assessment.results).map(|table| table.rows.len()).sum();
+    let lab = builder.lab()?;
     let context = Context {
-        theme: page::ThemeView::new(theme, builder.logo()?),
+        theme: page::ThemeView::new(theme, builder.logo()?.unwrap_or_else(|| lab.logo.clone())),
         page: builder.page(),
-        lab: builder.lab(),
+        lab,
         report: builder.report(),
         product: builder.product()?,
         summary: builder.summary(),
         limits: builder.limits(),
         method: builder.method(),
         power: builder.power(),
-        assessments: builder.entries().map(|entry| builder.assessment(entry)).collect(),
+        long_tables: rows > 100,
+        assessments,
         simultaneous: builder.simultaneous(),
         scans: builder.scans(),
         instruments: builder.instruments(),
@@ -274,16 +280,15 @@ impl<'a> Builder<'a> {
         Ok(Figure { file, caption: picture.caption.clone().unwrap_or_default() })
     }
 
-    fn logo(&self) -> Result<String, Diagnostic> {
-        let figure = match (&self.theme.logo, &self.subject.lab.logo) {
-            (Some(logo), _) => {
-                let picture = Picture { path: logo.path(), caption: None, place: logo.place.clone() };
-                self.picture("mpe-logo", &picture, |path| self.look.read_inside_lab(path, self.files))?
-            }
-            (None, Some(logo)) => self.picture("mpe-logo", logo, |path| self.files.read(path, LARGEST_FILE))?,
-            (None, None) => Figure::default(),
-        };
-        Ok(figure.file)
+    fn logo(&self) -> Result<Option<String>, Diagnostic> {
+        let logo = self.theme.logo.as_ref().map(|logo| Picture {
+            path: logo.path(),
+            caption: None,
+            place: logo.place.clone(),
+        });
+        let figure =
+            logo.map(|logo| self.picture("theme-logo", &logo, |path| self.look.read_inside_lab(path, self.files)));
+        Ok(figure.transpose()?.map(|figure| figure.file))
     }
 }
 

@@ -25,7 +25,7 @@ pub struct ThemeView {
     font_size: f64,
     /// Six hexadecimal digits.
     accent: String,
-    /// The logo's file; empty if there is none.
+    /// The theme's logo, or else the lab's; empty if there is none.
     logo: String,
     /// A two-letter code.
     language: String,

@@ -142,8 +142,14 @@ impl<'a> Builder<'a> {
         fill(text, |name| (name == "citation").then(|| self.citation(entry)))
     }
 
+    /// The FCC's own terms stand only in what is wholly for the FCC.
+    pub(super) fn term(&self, key: &str, entries: impl IntoIterator<Item = usize>) -> String {
+        let for_fcc = entries.into_iter().all(|entry| self.rules(entry).jurisdiction == "fcc");
+        self.word(&if for_fcc { format!("{key}_fcc") } else { key.to_owned() })
+    }
+
     pub(super) fn environment(&self, entry: usize) -> String {
-        self.word(&self.results.assessments[entry].environment.to_string())
+        self.term(&self.results.assessments[entry].environment.to_string(), [entry])
     }
 
     /// The rule set's name, and as much more as tells this entry from the others.

@@ -6,6 +6,8 @@ use serde::Serialize;
 use super::print::{centimetres, or_dash};
 use super::{Builder, Fact, Table};
 use crate::calc::{Change, ChangeKind, Reading, Subject, changes};
+use crate::diagnostic::Diagnostic;
+use crate::files::LARGEST_FILE;
 use crate::product::{Layout, Party};
 use crate::units::{Date, format};
 
@@ -18,6 +20,8 @@ pub struct Lab {
     address: String,
     /// Its telephone, e-mail or web address.
     contact: String,
+    /// Its logo's file.
+    pub logo: String,
     /// Its accreditations.
     accreditation: Vec<String>,
 }
@@ -95,14 +99,17 @@ pub(super) fn text(text: &Option<String>) -> String {
 }
 
 impl Builder<'_> {
-    pub(super) fn lab(&self) -> Lab {
+    pub(super) fn lab(&self) -> Result<Lab, Diagnostic> {
         let lab = self.subject.lab;
-        Lab {
+        let logo =
+            lab.logo.as_ref().map(|logo| self.picture("lab-logo", logo, |path| self.files.read(path, LARGEST_FILE)));
+        Ok(Lab {
             name: text(&lab.name),
             address: text(&lab.address),
             contact: text(&lab.contact),
+            logo: logo.transpose()?.unwrap_or_default().file,
             accreditation: lab.accreditation.clone(),
-        }
+        })
     }
 
     pub(super) fn title(&self) -> String {
@@ -219,7 +226,7 @@ impl Builder<'_> {
             .map(|side| side.as_ref().and_then(print))
         {
             [old, new] if change.change == ChangeKind::Changed && old != new => {
-                Some(format!("{} →\n{}", or_dash(old), or_dash(new)))
+                Some(format!("{} → {}", or_dash(old), or_dash(new)))
             }
             [old, new] => new.or(old),
         };
@@ -252,10 +259,10 @@ impl Builder<'_> {
                         };
                         let label = Some(subject.label(name))
                             .filter(|label| !label.is_empty())
-                            .unwrap_or_else(|| self.word("whole_rule_set"));
+                            .unwrap_or_else(|| self.word("all_transmitters"));
                         distance
                             .filter(|distance| distance.contains('→'))
-                            .map_or(label.clone(), |distance| format!("{label}, {}", distance.replace('\n', " ")))
+                            .map_or(label.clone(), |distance| format!("{label}, {}", distance))
                     }
                 }
             })

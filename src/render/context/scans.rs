@@ -12,7 +12,7 @@ use crate::units::{ExposureUnit, format};
 
 /// More sectors than this go on in another table.
 const SECTORS_ACROSS: usize = 12;
-const FIGURE_HEIGHT: f64 = 188.0;
+const FIGURE_HEIGHT: f64 = 205.0;
 
 /// The measurements.
 #[derive(Default, Serialize, JsonSchema)]

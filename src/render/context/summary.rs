@@ -87,7 +87,15 @@ impl Builder<'_> {
                 ("separation", Some(separation)),
                 ("calculated_distance", least.map(least_distance)),
                 ("rules", Some(self.citations(self.entries(), "\n"))),
-                ("environment", Some(distinct(self.entries().map(|entry| self.environment(entry))).join("\n"))),
+                (
+                    "environment",
+                    Some(
+                        distinct(
+                            markets.iter().map(|market| self.term(&market.environment.to_string(), self.entries())),
+                        )
+                        .join("\n"),
+                    ),
+                ),
             ]),
             share: share.unwrap_or_default(),
             table: match markets.as_slice() {

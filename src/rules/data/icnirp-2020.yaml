@@ -1,10 +1,10 @@
 id: icnirp-2020
 name: ICNIRP 2020
-citation: the ICNIRP guidelines of 2020
+citation: ICNIRP Guidelines (2020)
 edition: ICNIRP 2020
 checked: secondary
 basis: >-
-  Exposure is compared with the reference levels of {citation}, averaged over the whole body.
+  Exposure is compared with the reference levels in the {citation}, averaged over the whole body.
   ARPANSA RPS S-1 has the same levels.
 unit: W/m2
 tables:
