@@ -74,7 +74,7 @@ pub struct Canvas<'a> {
 pub fn draw(style: &Style, size: Point, paint: impl FnOnce(&Canvas)) -> String {
     let mut svg = String::new();
     // plotters does not escape attributes, and a family with a digit needs quotes.
-    let font = format!("'{}'", style.font.replace(['"', '\'', '<', '>', '&', '\\'], ""));
+    let font = format!("'{}', sans-serif", style.font.replace(['"', '\'', '<', '>', '&', '\\'], ""));
     {
         let (width, height) = fine(size);
         let area = SVGBackend::with_string(&mut svg, (width.unsigned_abs(), height.unsigned_abs())).into_drawing_area();

@@ -16,9 +16,8 @@ pub fn prepare(template: &str, mark: Option<usize>) -> String {
             && [("{%", "%}"), ("{#", "#}")]
                 .iter()
                 .any(|(open, close)| trimmed.starts_with(open) && trimmed.find(close) == trimmed.len().checked_sub(2));
-        if lone_tag && !raw && line.ends_with('\n') && !trimmed.contains("raw") && trimmed.len() > 4 {
-            let end = trimmed.len() - if trimmed[..trimmed.len() - 2].ends_with('-') { 3 } else { 2 };
-            prepared.extend([&trimmed[..end], "\n", &trimmed[end..]]);
+        if lone_tag && !raw && line.ends_with('\n') && !trimmed.contains("raw") && !trimmed.ends_with("-%}") {
+            prepared.extend([trimmed, "{#\n#}"]);
             continue;
         }
         let (mut rest, mut mark) = (line, mark);

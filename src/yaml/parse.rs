@@ -33,7 +33,8 @@ pub fn parse(source: &Arc<Source>) -> Result<Node, Faults> {
 fn syntax_fault(source: &Arc<Source>, error: &serde_yaml::Error, limit: Option<Diagnostic>) -> Diagnostic {
     let at = error.location().map_or(0, |location| location.index());
     let place = Place::in_text(source, at..at + 1);
-    if let Some(limit) = limit {
+    // The parser has a guard of its own against aliases, and tells of it only in words.
+    if let Some(limit) = limit.or_else(|| error.to_string().contains("repetition limit").then(guard::too_many)) {
         return limit.at(&place);
     }
     let mut start = 0;

@@ -1,7 +1,4 @@
 //! The integration tests, in one binary so that Typst is linked once.
-#![allow(dead_code)]
-
-mod support;
 
 mod calculation;
 mod commands;
@@ -9,4 +6,5 @@ mod excel;
 mod input;
 mod looks;
 mod report;
+mod support;
 mod word;

@@ -103,3 +103,99 @@ pub fn assert_close(got: &Value, want: f64) {
     let near = got.as_f64().is_some_and(|got| (got - want).abs() <= 1e-5 * want.abs() + 1e-12);
     assert!(near, "want {want}, got {got}");
 }
+
+/// A product with these rows on one transmitter. `more` adds top-level keys.
+pub fn with_rows(rows: &[&str], more: &str) -> String {
+    let rows: String = rows.iter().map(|row| format!("      - {{{row}}}\n")).collect();
+    format!("product: {{name: Test}}\ntransmitters:\n  - id: a\n    rows:\n{rows}{more}\n")
+}
+
+/// 100 mW into 0 dBi: 0.019894 of the FCC's limit at 20 cm.
+pub const ROW: &str = "mode: A, frequency: 2437 MHz, power: 20 dBm, gain: 0 dBi";
+
+/// The same cases on every run.
+pub fn seeded(cases: u32) -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(2437);
+    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+}
+
+/// Without white space, since where a line breaks is no concern of these tests.
+pub fn squeezed(text: &str) -> String {
+    text.chars().filter(|c| !c.is_whitespace() && *c != '\u{200b}').collect()
+}
+
+pub struct Pdf {
+    pub pages: Vec<String>,
+}
+
+impl Pdf {
+    pub fn read(bytes: &[u8]) -> Self {
+        Self { pages: pdf_extract::extract_text_from_mem_by_pages(bytes).unwrap() }
+    }
+
+    pub fn has(&self, text: &str) -> bool {
+        squeezed(&self.pages.concat()).contains(&squeezed(text))
+    }
+
+    #[track_caller]
+    pub fn assert_has(&self, texts: &[&str]) {
+        for text in texts {
+            assert!(self.has(text), "`{text}` is not in:\n{}", self.pages.concat());
+        }
+    }
+}
+
+impl Run {
+    /// Asserts the exit status, and that all `texts` were printed on one stream or the other.
+    #[track_caller]
+    pub fn expect(self, status: i32, texts: &[&str]) -> Self {
+        assert_eq!(self.status, status, "{}{}", self.stdout, self.stderr);
+        for text in texts {
+            assert!(
+                self.stdout.contains(text) || self.stderr.contains(text),
+                "`{text}` is not in:\n{}{}",
+                self.stdout,
+                self.stderr
+            );
+        }
+        self
+    }
+}
+
+impl Lab {
+    /// Builds the folder, and reads the PDF of its product `p`.
+    #[track_caller]
+    pub fn pdf(&self, flags: &[&str]) -> Pdf {
+        let run = self.run(&[&["build"], flags].concat());
+        assert!(run.status < 2, "{}", run.stderr);
+        Pdf::read(&self.bytes("out/p/p.pdf"))
+    }
+
+    #[track_caller]
+    pub fn assert_refused(&self, texts: &[&str]) {
+        let run = self.run(&["check"]).expect(2, &[]);
+        // Messages name files as the system does.
+        Run { stderr: run.stderr.replace('\\', "/"), ..run }.expect(2, texts);
+    }
+
+    pub fn edit(&self, name: &str, from: &str, to: &str) -> &Self {
+        let text = self.text(name);
+        assert!(text.contains(from), "{from} is not in {name}");
+        self.write(name, text.replacen(from, to, 1))
+    }
+
+    /// Every file below a folder, by its name there.
+    pub fn files(&self, folder: &str) -> std::collections::BTreeMap<String, Vec<u8>> {
+        let root = self.path(folder);
+        let entries =
+            walkdir::WalkDir::new(&root).into_iter().map(Result::unwrap).filter(|entry| entry.file_type().is_file());
+        let name = |path: &Path| path.strip_prefix(&root).unwrap().to_str().unwrap().replace('\\', "/");
+        entries.map(|entry| (name(entry.path()), fs::read(entry.path()).unwrap())).collect()
+    }
+
+    /// A part of a Word or Excel file.
+    pub fn part(&self, file: &str, part: &str) -> String {
+        let mut archive = zip::ZipArchive::new(std::io::Cursor::new(self.bytes(file))).unwrap();
+        std::io::read_to_string(archive.by_name(part).unwrap()).unwrap()
+    }
+}

@@ -56,11 +56,13 @@ impl Finder<'_> {
     /// The heading that starts on the first of `lines`, if one does.
     pub fn at(self, lines: &[Line]) -> Option<Layout> {
         let worded = |line: &&Line| !line.cells.iter().any(|cell| cell.is_numeric());
-        let run = lines.iter().take(MOST_HEADING_LINES).take_while(worded).count();
+        let run = lines.iter().take(2 * MOST_HEADING_LINES - 1).take_while(worded).count();
         // A title may pass for the top of a heading, so starting lower must not read better. Of
-        // equal readings the taller wins: `Tune-up` over `Power` is a target.
-        let spans = (0..run).rev().flat_map(|start| (start + 1..=run).map(move |end| (start, end)));
+        // equal readings the one that starts here wins: `Tune-up` over `Power` is a target.
+        let starts = 0..run.min(MOST_HEADING_LINES);
+        let spans = starts.flat_map(|start| (start + 1..=run.min(start + MOST_HEADING_LINES)).map(move |end| (start, end)));
         let layouts = spans.map(|(start, end)| (start, self.layout(&lines[start..end])));
+        let layouts = layouts.filter(|(start, layout)| layout.used().any(|(_, column)| lines[*start].cell(column.index).is_some()));
         let scored =
             layouts.map(|(start, layout)| ((layout.score(), start == 0, std::cmp::Reverse(layout.height)), layout));
         let ((score, starts_here, _), layout) = scored.max_by_key(|(rank, _)| *rank)?;

@@ -97,7 +97,7 @@ impl<'a> Values<'a> {
                     let place = sheet.place(line, column.index);
                     if let Some(name) = column.heading.antenna.clone().filter(|_| key != "gain") {
                         row.blank.push(At { value: name, place });
-                    } else if ["target", "tolerance"].contains(&key) && above.filled.contains(&column.index) {
+                    } else if self.may_understate(key) && above.filled.contains(&column.index) {
                         let finding = Diagnostic::warning(
                             "blank-cell",
                             format!("`{}` is blank here, and a blank does not repeat the value above", column.text),
@@ -110,6 +110,12 @@ impl<'a> Values<'a> {
                 row.keys.detector = row.keys.detector.or(column.heading.detector);
             }
         }
+    }
+
+    /// Whether the row could be evaluated without this key, and then come out lower than it should.
+    fn may_understate(&self, key: &str) -> bool {
+        let radiated = || self.layout.used().any(|(key, column)| ["eirp", "erp", "field"].contains(&key) && self.line.cell(column.index).is_some());
+        ["tolerance", "distance"].contains(&key) || (["power", "target", "gain"].contains(&key) && !radiated())
     }
 
     fn value(&mut self, key: &str, column: &Column, cell: &Cell, keys: &mut RowKeys) {

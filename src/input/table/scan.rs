@@ -6,8 +6,8 @@ use super::sheet::{Cell, Line, Sheet};
 use crate::diagnostic::Diagnostic;
 use crate::input::Loader;
 use crate::input::keys::{Rings, TableKeys};
-use crate::units::{Digits, ExposureUnit, Notation, Quantity, is_unit, tidy};
-use crate::yaml::Reader;
+use crate::units::{Digits, Distance, ExposureUnit, Notation, Quantity, is_unit, tidy};
+use crate::yaml::{At, Reader};
 
 const HEIGHT_WORDS: &[&str] = &["height", "höhe", "hoehe", "高度", "高さ", "높이"];
 /// Lines and columns with these words hold the lab's own arithmetic, which is done again.
@@ -66,6 +66,10 @@ fn has_word(cell: &Cell, words: &[&str]) -> bool {
     words.iter().any(|word| text.contains(word))
 }
 
+fn is_summary(line: &Line) -> bool {
+    line.cells.first().is_some_and(|label| has_word(label, SUMMARY_WORDS) && angle(label).is_none())
+}
+
 /// It starts with a height, which is never 0 as the first angle of a heading is.
 fn is_data(line: &Line) -> bool {
     line.cells.first().is_some_and(|first| first.is_numeric() && angle(first) != Some(0.0))
@@ -121,14 +125,10 @@ impl<'a> Grid<'a> {
             );
         };
         let (above, first) = (&lines[..start], &lines[start]);
-        if let Some(stray) = above.iter().find(|line| is_data(line) && numbers(line).count() >= numbers(first).count())
-        {
-            return reader.refuse(
-                "table",
-                &sheet.line_place(stray),
-                "this line looks like readings, but stands above the heading",
-                "move it under the heading",
-            );
+        let holds_readings = |line: &&Line| !is_heading(line) && !is_summary(line) && numbers(line).count() + 1 >= numbers(first).count().max(3);
+        if let Some(stray) = above.iter().find(holds_readings) {
+            let hint = "put it under the heading, and start it with a height above zero";
+            return reader.refuse("table", &sheet.line_place(stray), "this line looks like readings, but is not part of the grid", hint);
         }
         let height = first.cells[0].column;
         let angled = |line: &&Line| line.own_cells().any(|cell| cell.column > height && angle(cell).is_some());
@@ -188,11 +188,10 @@ impl<'a> Grid<'a> {
         for line in &sheet.lines[self.start..] {
             let texts =
                 |line: &'a Line| self.sectors.iter().map(move |&column| line.cell(column).map(|cell| &cell.text));
-            let label = line.cell(self.height).filter(|cell| !cell.is_numeric());
             let repeats_heading = self.heading.is_some_and(|heading| texts(heading).eq(texts(line)));
             if repeats_heading
                 || numbers(line).next().is_none()
-                || label.is_some_and(|cell| has_word(cell, SUMMARY_WORDS))
+                || is_summary(line)
             {
                 continue;
             }
@@ -219,7 +218,7 @@ impl<'a> Grid<'a> {
         line: &Line,
         unit: ExposureUnit,
         reader: &mut Reader,
-    ) -> Option<(crate::yaml::At<crate::units::Distance>, Vec<crate::yaml::At<Digits>>)> {
+    ) -> Option<(At<Distance>, Vec<At<Digits>>)> {
         let filled = |column: usize, reader: &mut Reader| {
             let cell = line.cell(column).filter(|cell| !cell.spanned && !cell.is_dash());
             cell.or_else(|| {

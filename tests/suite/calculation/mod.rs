@@ -1,1 +1,7 @@
-//! Tests: calculation.
+mod advice;
+mod cases;
+mod findings;
+mod properties;
+mod routes;
+mod rows;
+mod scans;

@@ -1,1 +1,6 @@
-//! Tests: commands.
+mod diff;
+mod docs;
+mod incremental;
+mod live;
+mod others;
+mod safety;

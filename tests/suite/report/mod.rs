@@ -1,1 +1,3 @@
-//! Tests: report.
+mod content;
+mod files;
+mod standalone;
