@@ -144,7 +144,7 @@ pub struct Diagnostic {
     pub message: String,
     /// How to mend it.
     pub hint: Option<String>,
-    pub(crate) place: Option<Place>,
+    pub(crate) place: Option<Box<Place>>,
     /// What it concerns, in the user's own names, for a report that words the finding itself.
     pub(crate) subject: Option<String>,
 }
@@ -167,8 +167,13 @@ impl Diagnostic {
     }
 
     pub(crate) fn at(mut self, place: &Place) -> Self {
-        self.place = Some(place.clone());
+        self.place = Some(Box::new(place.clone()));
         self
+    }
+
+    /// As [`Self::at`], for a place that may not be known.
+    pub(crate) fn near(self, place: Option<Place>) -> Self {
+        Self { place: place.map(Box::new), ..self }
     }
 
     pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
@@ -188,7 +193,7 @@ impl Diagnostic {
 
     /// The line of that file, or the row of a sheet, counted from 1.
     pub fn line(&self) -> Option<usize> {
-        self.place.as_ref().and_then(Place::line)
+        self.place.as_deref().and_then(Place::line)
     }
 }
 
@@ -207,7 +212,7 @@ impl fmt::Display for Diagnostic {
 
 impl Serialize for Diagnostic {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let place = self.place.as_ref();
+        let place = self.place.as_deref();
         let (sheet, cell) = place.and_then(Place::cell).unzip();
         let mut finding = serializer.serialize_struct("Finding", 8)?;
         finding.serialize_field("code", self.code)?;

@@ -28,6 +28,7 @@ mod export;
 mod files;
 mod input;
 mod lab;
+mod output_format;
 mod plot;
 mod product;
 mod render;
@@ -47,7 +48,7 @@ pub use calc::{Assessment, CaseResult, Market, Results, Route, RowResult, ScanRe
 pub use cli::run as run_command_line;
 pub use diagnostic::{Diagnostic, Faults, Severity};
 pub use lab::Options;
-pub use product::Format;
+pub use output_format::Format;
 pub use rules::{Checked, Criterion};
 pub use units::Environment;
 

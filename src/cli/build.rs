@@ -14,7 +14,7 @@ use super::{STACK_BYTES, changes, check};
 use crate::calc::Verdict;
 use crate::files::Files;
 use crate::lab::{self, Job, Options, Outcome, Status};
-use crate::product::Format;
+use crate::output_format::Format;
 
 /// Build each product's report, where its inputs have changed
 #[derive(Args)]

@@ -215,9 +215,11 @@ pub fn remedies<'a>(source: &'a Source, results: &'a Results) -> impl Iterator<I
         .iter()
         .filter(|market| market.verdict != Verdict::Complies)
         .flat_map(|market| &market.assessments);
-    let advice = (results.verdict != Verdict::Complies)
-        .then(|| calc::advise(product, &source.loaded.rule_sets, results))
-        .unwrap_or_default();
+    let advice = if results.verdict == Verdict::Complies {
+        Vec::new()
+    } else {
+        calc::advise(product, &source.loaded.rule_sets, results)
+    };
     failing.filter_map(move |&entry| {
         let say = |remedy: Remedy| match remedy {
             Remedy::Cut { transmitter, db } => {

@@ -30,7 +30,7 @@ impl Limits {
     pub fn run(self) -> Result<Exit, Faults> {
         let band: Band = read(&self.frequency.join(" "))?;
         let distance: Option<Distance> = self.distance.as_deref().map(read).transpose()?;
-        let tables = rules::built_in().iter().flat_map(|rules| {
+        let tables = rules::built_in().flat_map(|rules| {
             rules.limits().into_iter().flat_map(|limits| &limits.tables).map(move |table| (rules, table))
         });
         let lines = tables.map(|(rules, table)| {
@@ -49,7 +49,6 @@ impl Limits {
         table("", &["Rules", "Environment", ">mW/cm²", ">W/m²", ">V/m", ">A/m", "Edition"], lines.collect());
         if let Some(distance) = distance {
             let lines = rules::built_in()
-                .iter()
                 .flat_map(|rules| thresholds(rules, band, distance).into_iter().map(move |line| (rules, line)));
             let lines = lines.map(|(rules, (criterion, compared, threshold))| {
                 let printed = |value: fn(f64) -> f64| {

@@ -3,10 +3,12 @@
 mod build;
 mod changes;
 mod check;
+mod completions;
 mod diff;
 mod init;
 mod limits;
 mod preview;
+mod schema;
 mod serve;
 mod status;
 mod template;
@@ -19,9 +21,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::diagnostic::Faults;
-use crate::lab::starter;
 use status::Exit;
-use terminal::out;
 
 /// Typst recurses deeply, and the main thread's stack on Windows is small.
 const STACK_BYTES: usize = 32 << 20;
@@ -58,20 +58,9 @@ enum Command {
     Watch(watch::Watch),
     Serve(serve::Serve),
     Limits(limits::Limits),
-    /// Print the JSON Schema of a kind of file, for an editor to complete and check it
-    #[command(after_help = "Example:\n  mpe schema > schema/product.json")]
-    Schema {
-        /// The kind of file
-        #[arg(value_enum, default_value = "product")]
-        kind: starter::Kind,
-    },
+    Schema(schema::Schema),
     Validate(validate::Validate),
-    /// Print a script that completes commands in a shell
-    #[command(after_help = "Examples:\n  mpe completions powershell >> $PROFILE\n  source <(mpe completions bash)")]
-    Completions {
-        /// The shell
-        shell: clap_complete::Shell,
-    },
+    Completions(completions::Completions),
 }
 
 /// Runs the `mpe` program on this process's arguments.
@@ -99,15 +88,7 @@ fn execute(command: Command) -> Result<Exit, Faults> {
         Command::Serve(command) => command.run(),
         Command::Limits(command) => command.run(),
         Command::Validate(command) => command.run(),
-        Command::Schema { kind } => {
-            out(starter::schema(kind).trim_end());
-            Ok(Exit::Fine)
-        }
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "mpe", &mut script);
-            out(String::from_utf8_lossy(&script).trim_end());
-            Ok(Exit::Fine)
-        }
+        Command::Schema(command) => Ok(command.run()),
+        Command::Completions(command) => Ok(command.run(Arguments::command())),
     }
 }

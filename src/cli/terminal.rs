@@ -110,7 +110,7 @@ pub fn rendered(diagnostic: &Diagnostic) -> String {
     let short = |text: &str| tame(&text.chars().take(1000).collect::<String>());
     let (message, hint) = (short(&diagnostic.message), diagnostic.hint.as_deref().map(short));
     if let Some(Place { source, spot: Spot::Text { line, bytes } }) =
-        diagnostic.place.as_ref().filter(|_| diagnostic.severity == Severity::Error)
+        diagnostic.place.as_deref().filter(|_| diagnostic.severity == Severity::Error)
     {
         let text = &source.text;
         let at = text.floor_char_boundary(bytes.start);

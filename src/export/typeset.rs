@@ -21,8 +21,10 @@ use crate::diagnostic::{Diagnostic, Faults, Place, Severity};
 use crate::files::Files;
 use crate::render::{Assets, Document};
 
-/// Typst keeps what any of this many latest documents used; more would let memory grow.
-const CACHED_DOCUMENTS: usize = 2;
+/// Typst keeps what the latest documents used. Short ones share much, and many of them fit in memory.
+const CACHED_SHORT: usize = 8;
+const CACHED_LONG: usize = 2;
+const SHORT_BYTES: usize = 40_000;
 
 pub struct Typesetter<'a> {
     pub(super) document: &'a Document<'a>,
@@ -62,7 +64,9 @@ impl Pages {
 
 impl Drop for Typesetter<'_> {
     fn drop(&mut self) {
-        typst::comemo::evict(CACHED_DOCUMENTS);
+        let age = if self.document.source.len() < SHORT_BYTES { CACHED_SHORT } else { CACHED_LONG };
+        // Freeing a long document takes a while, and its files need not wait for that.
+        rayon::spawn(move || typst::comemo::evict(age));
     }
 }
 
@@ -149,7 +153,7 @@ impl<'a> Typesetter<'a> {
             });
             found.rev().max_by_key(|(users, _)| *users).map(|(_, place)| place)
         };
-        let worded = |fault: &SourceDiagnostic| Diagnostic { place: place(fault), ..worded(fault, target) };
+        let worded = |fault: &SourceDiagnostic| worded(fault, target).near(place(fault));
         for warning in warnings.iter().map(worded) {
             if !self.warnings.contains(&warning) {
                 self.warnings.push(warning);

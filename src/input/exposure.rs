@@ -98,7 +98,7 @@ impl Loader<'_> {
             return Some(rules.clone());
         }
         if !id.value.contains('.') {
-            let hint = suggest(&id.value, rules::built_in().iter().map(|rules| &rules.id));
+            let hint = suggest(&id.value, rules::built_in().map(|rules| &rules.id));
             return self.reader.refuse("unknown-name", &id.place, format!("there is no rule set `{}`", id.value), hint);
         }
         let bytes = self.read_named(id, MOST_TEXT_BYTES)?;

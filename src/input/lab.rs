@@ -6,8 +6,9 @@ use super::check_format;
 use super::keys::{ExposureKeys, InstrumentKeys, PartyKeys, ReportKeys};
 use crate::diagnostic::Faults;
 use crate::files::Files;
-use crate::product::{Format, Laboratory, Picture};
-use crate::yaml::{self, At, MOST_TEXT_BYTES, OneOrMany, Reader, choice, record};
+use crate::output_format::Format;
+use crate::product::{Laboratory, Picture};
+use crate::yaml::{self, At, MOST_TEXT_BYTES, OneOrMany, Reader, record};
 
 record! {
     /// A lab.
@@ -53,8 +54,6 @@ record! {
         exposure: ExposureKeys,
     }
 }
-
-choice!(Format { "pdf" => Self::Pdf, "docx" => Self::Docx, "xlsx" => Self::Xlsx });
 
 #[derive(Debug, Default)]
 pub struct LabSettings {

@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Faults, Severity};
 use crate::export::{self, Pages, Typesetter};
 use crate::files::{Answers, Files, LARGEST_FILE, digest};
 use crate::input::product_name;
-use crate::product::Format;
+use crate::output_format::Format;
 use crate::render::{Assets, Document, Look};
 
 #[derive(Debug, Clone)]

@@ -7,7 +7,8 @@ use crate::calc::Results;
 use crate::diagnostic::{Diagnostic, Faults};
 use crate::export::{self, Pages, Typesetter};
 use crate::files::{Files, LARGEST_FILE};
-use crate::product::{Format, Product};
+use crate::output_format::Format;
+use crate::product::Product;
 use crate::render::{self, Assets, Look, Subject};
 
 /// How to make a report.

@@ -6,7 +6,7 @@ use super::{Options, Source, publish};
 use crate::diagnostic::{Diagnostic, Faults};
 use crate::files::Files;
 use crate::input::LabSettings;
-use crate::product::Format;
+use crate::output_format::Format;
 
 const SAMPLES: [(&str, &str); 5] = [
     ("minimal", include_str!("samples/minimal.yaml")),

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::folder::{absolute, folder_of, lab_above, relative};
 use crate::calc::Verdict;
 use crate::files::{Answers, Files, LARGEST_FILE, Question};
-use crate::product::Format;
+use crate::output_format::Format;
 
 pub const STAMP: &str = ".mpe-build.json";
 

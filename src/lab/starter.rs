@@ -14,7 +14,7 @@ const PRODUCT: &str = include_str!("starter/product.yaml");
 const SCHEMA_FOLDER: &str = "schema";
 
 /// A kind of YAML file that users write.
-#[derive(Debug, Clone, Copy, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy)]
 pub enum Kind {
     Product,
     Lab,
@@ -22,13 +22,25 @@ pub enum Kind {
     Limits,
 }
 
+impl Kind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Product => "product",
+            Self::Lab => "lab",
+            Self::Theme => "theme",
+            Self::Limits => "limits",
+        }
+    }
+}
+
 pub fn schema(kind: Kind) -> String {
-    let (title, body) = match kind {
-        Kind::Product => ("mpe product", product_schema()),
-        Kind::Lab => ("mpe lab", LabFile::schema()),
-        Kind::Theme => ("mpe theme", ThemeFile::schema()),
-        Kind::Limits => ("mpe limit table", LimitFile::schema()),
+    let body = match kind {
+        Kind::Product => product_schema(),
+        Kind::Lab => LabFile::schema(),
+        Kind::Theme => ThemeFile::schema(),
+        Kind::Limits => LimitFile::schema(),
     };
+    let title = format!("mpe {}", kind.name());
     let mut schema = serde_json::json!({"$schema": "http://json-schema.org/draft-07/schema#", "title": title});
     body.as_object().into_iter().flatten().for_each(|(key, value)| schema[key] = value.clone());
     format!("{schema:#}\n")
@@ -48,8 +60,8 @@ pub fn create(path: &Path, content: &str) -> Result<bool, Diagnostic> {
 }
 
 pub fn lab_files(folder: &Path) -> Vec<(PathBuf, String)> {
-    let schemas = [("product", Kind::Product), ("lab", Kind::Lab), ("theme", Kind::Theme)];
-    let schemas = schemas.map(|(name, kind)| (folder.join(SCHEMA_FOLDER).join(format!("{name}.json")), schema(kind)));
+    let schemas = [Kind::Product, Kind::Lab, Kind::Theme]
+        .map(|kind| (folder.join(SCHEMA_FOLDER).join(format!("{}.json", kind.name())), schema(kind)));
     let own = [
         (folder.join("lab.yaml"), include_str!("starter/lab.yaml").to_owned()),
         (folder.join("data").join("example.yaml"), product("Example sensor", true)),

@@ -11,7 +11,7 @@ use super::folder::absolute;
 use crate::files::{Answers, Files};
 
 /// An editor saves in several steps; this long a silence means that it has finished.
-const QUIET: Duration = Duration::from_millis(25);
+const QUIET: Duration = Duration::from_millis(10);
 /// Network drives send no events, so everything is looked at this often anyway.
 const POLL: Duration = Duration::from_secs(2);
 
@@ -57,7 +57,7 @@ impl Watcher {
 
     pub fn wait(&self) {
         match self.woken.recv_timeout(POLL) {
-            Ok(()) => (0..40).take_while(|_| self.woken.recv_timeout(QUIET).is_ok()).for_each(drop),
+            Ok(()) => (0..100).take_while(|_| self.woken.recv_timeout(QUIET).is_ok()).for_each(drop),
             Err(std::sync::mpsc::RecvTimeoutError::Disconnected) => std::thread::sleep(POLL),
             Err(std::sync::mpsc::RecvTimeoutError::Timeout) => {}
         }

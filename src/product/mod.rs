@@ -4,7 +4,6 @@ mod paperwork;
 mod row;
 mod scan;
 
-pub use paperwork::Format;
 pub(crate) use paperwork::*;
 pub(crate) use row::*;
 pub(crate) use scan::*;

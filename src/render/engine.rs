@@ -4,7 +4,7 @@ use tera::{ErrorKind, Kwargs, State, Tera, TeraResult, Value};
 
 use super::escape::escape;
 use super::look::{Layer, Look, TEMPLATE_SUFFIX, Template};
-use super::{origin, table, words};
+use super::{origin, table_filter, words};
 use crate::diagnostic::{Diagnostic, Place};
 
 pub struct Engine<'a> {
@@ -28,7 +28,12 @@ impl<'a> Engine<'a> {
         tera.autoescape_on([TEMPLATE_SUFFIX]);
         tera.set_escape_fn(|text, out| out.write_all(escape(text).as_bytes()));
         tera.register_filter("fill", fill);
-        tera.register_filter("table", table::arguments);
+        // A user's template may set any font or size, which would make our measurements wrong.
+        let measured =
+            look.theme.fonts.is_empty() && look.fonts.is_empty() && !look.templates.iter().any(Template::is_users);
+        tera.register_filter("table", move |table: Value, options: Kwargs, _: &State| {
+            table_filter::arguments(table, options, measured)
+        });
         let mut engine = Self { tera, look, names: Vec::new() };
         for (index, template) in look.templates.iter().enumerate() {
             engine.names.push((tera_name(template), index));
@@ -64,7 +69,7 @@ impl<'a> Engine<'a> {
             let rendered = self.tera.render(&tera_name(template), context);
             let rendered = rendered.map_err(|error| {
                 let fault = self.fault(&error);
-                Diagnostic { place: fault.place.or_else(|| Some(template.line(1))), ..fault }
+                if fault.place.is_some() { fault } else { fault.at(&template.line(1)) }
             })?;
             source.push_str(rendered.trim_matches('\n'));
             source.push_str("\n\n");
@@ -84,7 +89,7 @@ impl<'a> Engine<'a> {
             _ => self.located_by_text(&error.to_string()),
         };
         let hint = "correct the template; docs/template-context.md lists what it can use";
-        Diagnostic { place, ..Diagnostic::error("template", message).hint(hint) }
+        Diagnostic::error("template", message).near(place).hint(hint)
     }
 
     /// Tera gives some faults only as text, which names the template and may name the line.

@@ -242,7 +242,6 @@ fn client_folder(lab: Option<&Path>, name: &str, place: Option<&Place>, files: &
         } else {
             suggest(name, &known)
         };
-        let fault = Diagnostic::error("unknown-name", format!("there is no client `{name}`")).hint(hint);
-        Diagnostic { place: place.cloned(), ..fault }
+        Diagnostic::error("unknown-name", format!("there is no client `{name}`")).near(place.cloned()).hint(hint)
     })
 }

@@ -4,8 +4,10 @@ mod context;
 mod engine;
 mod escape;
 mod look;
+mod metrics;
 mod origin;
 mod table;
+mod table_filter;
 mod theme;
 mod words;
 

@@ -1,18 +1,16 @@
-//! A table in the template context, and the filter that hands one to the Typst library.
+//! A table in the template context.
 
 use std::collections::BTreeMap;
-use std::fmt::Write;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-use tera::{Kwargs, State, TeraResult, Value};
-use unicode_width::UnicodeWidthChar;
 
-use super::escape::{BREAK, breakable, quoted};
+use super::escape::{BREAK, breakable};
+use super::metrics::width;
 use super::words::Words;
 
 /// The padding of a cell, left and right together, in em.
-const PADDING: f64 = 0.95;
+pub(super) const PADDING: f64 = 0.95;
 /// A text column wraps rather than grow past this, in em.
 const WIDEST_TEXT: f64 = 10.5;
 const LONGEST_WORD: usize = 16;
@@ -94,8 +92,8 @@ impl<'a, T> TableBuilder<'a, T> {
             cells.iter_mut().for_each(|cell| *cell = breakable(cell, LONGEST_WORD).into_owned());
         }
         let widest =
-            |separators: &[char]| cells.iter().flat_map(|cell| cell.split(separators)).map(em).fold(0.0, f64::max);
-        let width = match widest(&['\n']) {
+            |separators: &[char]| cells.iter().flat_map(|cell| cell.split(separators)).map(width).fold(0.0, f64::max);
+        let needed = match widest(&['\n']) {
             // Prose takes a greater share of the line than a name does.
             line if kind == "text" && line > WIDEST_TEXT => {
                 let unbroken = widest(&['\n', ' ', BREAK]).min(WIDEST_TEXT + 3.0);
@@ -103,7 +101,7 @@ impl<'a, T> TableBuilder<'a, T> {
             }
             line => line,
         };
-        let width = width.max(widest_word(unit)) + PADDING;
+        let width = needed.max(widest_word(unit)) + PADDING;
         for (row, cell) in self.table.rows.iter_mut().zip(cells) {
             row.cells.insert(key.to_owned(), cell);
         }
@@ -139,64 +137,5 @@ impl<'a, T> TableBuilder<'a, T> {
 }
 
 fn widest_word(heading: &str) -> f64 {
-    heading.split([' ', '\n']).map(em).fold(0.0, f64::max).min(WIDEST_TEXT)
-}
-
-/// The width of a text in bold Noto Sans, near enough; few text faces are wider.
-fn em(text: &str) -> f64 {
-    let width = |c: char| match c {
-        '0'..='9' => 0.575,
-        '.' | ',' | ' ' | ':' | ';' | 'i' | 'l' | 'j' | '\'' | '|' => 0.3,
-        'f' | 't' | 'r' | 'I' | '(' | ')' | '-' | '/' | '²' | '°' => 0.43,
-        'm' | 'w' | 'M' | 'W' | '%' | '@' | '→' => 0.96,
-        c if c.is_uppercase() => 0.72,
-        c => [0.0, 0.62, 1.0][c.width().unwrap_or(0).min(2)],
-    };
-    text.chars().map(width).sum()
-}
-
-/// The `table` filter: the arguments of the library's `data-table`. `only` and `without` choose columns.
-pub fn arguments(table: Value, options: Kwargs, _: &State) -> TeraResult<Value> {
-    let mut table = Table::deserialize(&table)
-        .map_err(|error| tera::Error::message(format!("`table` needs a table of the context: {error}")))?;
-    let keys = |name: &str| {
-        let keys = options.get::<Vec<Value>>(name)?;
-        TeraResult::Ok(keys.map(|keys| keys.iter().map(Value::to_string).collect::<Vec<_>>()))
-    };
-    if let Some(only) = keys("only")? {
-        table.columns =
-            only.iter().filter_map(|key| table.columns.iter().find(|column| column.key == *key).cloned()).collect();
-    }
-    let without = keys("without")?.unwrap_or_default();
-    table.columns.retain(|column| !without.contains(&column.key));
-
-    let mut out = format!("\n  title: {},\n  note: {},\n  columns: (\n", quoted(&table.title), quoted(&table.note));
-    for Column { label, unit, kind, width, .. } in &table.columns {
-        let _ = writeln!(
-            out,
-            "    (label: {}, unit: {}, kind: {}, width: {width:.2}),",
-            quoted(label),
-            quoted(unit),
-            quoted(kind)
-        );
-    }
-    out.push_str("  ),\n");
-    for row in &table.rows {
-        let cell = |column: &Column| format!("{}, ", quoted(row.cells.get(&column.key).map_or("", String::as_str)));
-        let cells: String = table.columns.iter().map(cell).collect();
-        let alerts = table.columns.iter().enumerate().filter(|(_, column)| row.alerts.contains(&column.key));
-        let alerts: String = alerts.map(|(index, _)| format!("{index},")).collect();
-        let _ = if row.marked || !alerts.is_empty() || !row.detail.is_empty() {
-            writeln!(
-                out,
-                "  (cells: ({}), marked: {}, alerts: ({alerts}), detail: {}),",
-                cells.trim_end(),
-                row.marked,
-                quoted(&row.detail)
-            )
-        } else {
-            writeln!(out, "  ({}),", cells.trim_end())
-        };
-    }
-    Ok(Value::safe_string(&out))
+    heading.split([' ', '\n']).map(width).fold(0.0, f64::max).min(WIDEST_TEXT)
 }

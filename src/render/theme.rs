@@ -1,7 +1,7 @@
 //! `theme.yaml`: a client's look, without any template.
 
 use crate::diagnostic::Place;
-use crate::product::Format;
+use crate::output_format::Format;
 use crate::units::{Digits, Distance, ExposureUnit};
 use crate::yaml::{At, Either, Keyed, OneOrMany, Reader, choice, record};
 

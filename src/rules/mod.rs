@@ -9,7 +9,7 @@ pub(crate) mod sar_exclusion;
 #[cfg(test)]
 mod tests;
 
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
@@ -141,24 +141,24 @@ impl RuleSet {
     }
 }
 
-pub(crate) fn built_in() -> &'static [Arc<RuleSet>] {
-    static RULE_SETS: LazyLock<Vec<Arc<RuleSet>>> = LazyLock::new(|| {
-        let sources = [
-            include_str!("data/fcc.yaml"),
-            include_str!("data/fcc-exemption.yaml"),
-            include_str!("data/fcc-sar-exclusion.yaml"),
-            include_str!("data/ised.yaml"),
-            include_str!("data/ised-exemption.yaml"),
-            include_str!("data/eu.yaml"),
-            include_str!("data/icnirp-2020.yaml"),
-            include_str!("data/japan.yaml"),
-        ];
-        let read = |source| file::read_built_in(source).expect("the built-in rule sets are tested");
-        sources.into_iter().map(read).map(Arc::new).collect()
-    });
-    &RULE_SETS
+const SOURCES: [(&str, &str); 8] = [
+    ("fcc", include_str!("data/fcc.yaml")),
+    ("fcc-exemption", include_str!("data/fcc-exemption.yaml")),
+    ("fcc-sar-exclusion", include_str!("data/fcc-sar-exclusion.yaml")),
+    ("ised", include_str!("data/ised.yaml")),
+    ("ised-exemption", include_str!("data/ised-exemption.yaml")),
+    ("eu", include_str!("data/eu.yaml")),
+    ("icnirp-2020", include_str!("data/icnirp-2020.yaml")),
+    ("japan", include_str!("data/japan.yaml")),
+];
+
+pub(crate) fn built_in() -> impl Iterator<Item = &'static Arc<RuleSet>> {
+    SOURCES.iter().filter_map(|(id, _)| by_id(id))
 }
 
+/// Each is read when it is first needed.
 pub(crate) fn by_id(id: &str) -> Option<&'static Arc<RuleSet>> {
-    built_in().iter().find(|rules| rules.id.eq_ignore_ascii_case(id))
+    static READ: [OnceLock<Arc<RuleSet>>; SOURCES.len()] = [const { OnceLock::new() }; SOURCES.len()];
+    let ((_, source), read) = SOURCES.iter().zip(&READ).find(|((known, _), _)| known.eq_ignore_ascii_case(id))?;
+    Some(read.get_or_init(|| Arc::new(file::read_built_in(source).expect("the built-in rule sets are tested"))))
 }

@@ -155,7 +155,7 @@ proptest! {
         let inside = Band::single(10f64.powf(start + share * decades).clamp(band.low, band.high));
         let distance = cm(10f64.powf(distance));
         let every_limit = |band| {
-            let tables = built_in().iter().filter_map(|rules| rules.limits()).flat_map(|limits| &limits.tables);
+            let tables = built_in().filter_map(|rules| rules.limits()).flat_map(|limits| &limits.tables);
             let limits = tables.flat_map(move |table| [WattsPerM2, VoltsPerMetre, AmperesPerMetre].map(|unit| table.lowest(band, unit)));
             limits.chain([
                 fcc_exemption::one_milliwatt(band),

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
+use super::cursor::{Cursor, Quantity};
 use super::number::Misread;
-use super::read::{Cursor, Quantity};
 
 const MONTHS: [&str; 12] = [
     "january",

@@ -1,5 +1,6 @@
 //! Typed quantities, reading them from text, and the one number formatter.
 
+mod cursor;
 mod date;
 pub(crate) mod format;
 mod number;
@@ -9,9 +10,9 @@ mod spelling;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use cursor::{Quantity, is_unit};
 pub(crate) use date::Date;
 pub(crate) use number::{DecimalMarks, Misread, Notation, looks_numeric};
 pub use quantity::Environment;
 pub(crate) use quantity::*;
-pub(crate) use read::{Quantity, is_unit};
 pub(crate) use spelling::tidy;

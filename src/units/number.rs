@@ -52,13 +52,16 @@ impl DecimalMarks {
 
 /// Whether a text starts with a number and holds nothing but numbers, signs and units.
 pub fn looks_numeric(text: &str) -> bool {
+    if text.bytes().all(|byte| byte.is_ascii_digit()) {
+        return !text.is_empty();
+    }
     let text = tidy(text);
     let unsigned = text.trim_start_matches(['+', '-', '±', '<', '>', '≤', '≥', '~', '.', ' ']);
     let mut words = text.split(|c: char| !c.is_alphabetic());
     unsigned.starts_with(|c: char| c.is_ascii_digit())
         && words.all(|word| {
             let joins = ["", "to", "at", "e", "total", "each"];
-            joins.contains(&word.to_lowercase().as_str()) || super::is_unit(word)
+            joins.iter().any(|join| join.eq_ignore_ascii_case(word)) || super::is_unit(word)
         })
 }
 

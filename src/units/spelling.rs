@@ -20,12 +20,14 @@ pub fn tidy(text: &str) -> String {
             '²' => tidied.push_str("^2"),
             // Normalising would turn a footnote mark, as in 20¹ or 20①, into a digit.
             c if c.is_numeric() && !('０'..='９').contains(&c) => tidied.push(c),
+            c if c.is_ascii_graphic() => tidied.push(c),
             c if c.is_whitespace() => tidied.push(' '),
             c => tidied.extend([c].into_iter().nfkc()),
         }
     }
     let signs = ["+/-", "+ / -", "+-"];
-    let tidied = signs.iter().fold(tidied, |text, sign| text.replace(sign, "±"));
+    let tidied =
+        if tidied.contains('+') { signs.iter().fold(tidied, |text, sign| text.replace(sign, "±")) } else { tidied };
     tidied.trim().to_owned()
 }
 

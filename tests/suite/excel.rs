@@ -8,7 +8,7 @@ use crate::support::*;
 fn results_are_formulas_with_their_values_stored_and_users_text_is_a_string() {
     let lab = Lab::with_product(&with_rows(
         &[&ROW.replace("mode: A", "mode: '=1+1'")],
-        &format!("  - {{id: b, scans: [{{frequency: 2437 MHz, unit: W/m2, vertical: {{1 m: [1], 2 m: [2]}}}}]}}"),
+        "  - {id: b, scans: [{frequency: 2437 MHz, unit: W/m2, vertical: {1 m: [1], 2 m: [2]}}]}",
     ));
     lab.run(&["build", "--format", "xlsx"]).expect(0, &[]);
     let mut book = Xlsx::new(std::io::Cursor::new(lab.bytes("out/p/p.xlsx"))).unwrap();

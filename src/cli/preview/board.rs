@@ -14,7 +14,7 @@ use crate::export::Pages;
 use crate::files::{Answers, Files, digest};
 use crate::input::product_name;
 use crate::lab::{self, Options, Outcome, Source, Status};
-use crate::product::Format;
+use crate::output_format::Format;
 use crate::render;
 use crate::units::format;
 

@@ -46,9 +46,9 @@ impl<T: FromNode> FromNode for Levels<T> {
 
 /// A table file: its name alone, or with options.
 fn table(node: &Node, reader: &mut Reader) -> Option<Box<TableKeys>> {
-    match Either::from_node(node, reader)? {
+    match Either::<_, TableKeys>::from_node(node, reader)? {
         Either::Single(file) => Some(Box::new(TableKeys { file: Some(file), ..TableKeys::default() })),
-        Either::Nested(keys) => Some(Box::new(keys)).filter(|keys: &Box<TableKeys>| !keys.spoilt),
+        Either::Nested(keys) => (!keys.spoilt).then(|| Box::new(keys)),
     }
 }
 

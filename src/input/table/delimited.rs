@@ -43,9 +43,18 @@ pub fn split(path: &Path, name: String, decoded: Decoded, fit: &dyn Fn(&Sheet) -
         })
     };
     // Of equal fits the last wins. A separator that meets a fault may well be the right one.
-    let candidates = [Separator::Spaces(1), Separator::Spaces(2)].into_iter().chain(b"|,;\t".map(Separator::Byte));
-    let best =
-        || candidates.max_by_key(|&separator| sheet(separator, TRIAL_LINES).map_or(1, |sheet: Sheet| 2 * fit(&sheet)));
+    let fit_of = |separator| sheet(separator, TRIAL_LINES).map_or(1, |sheet: Sheet| 2 * fit(&sheet));
+    let best_of = |candidates: Vec<Separator>| {
+        candidates.into_iter().map(|separator| (fit_of(separator), separator)).max_by_key(|(fit, _)| *fit)
+    };
+    let present =
+        b"|,;\t".iter().filter(|byte| source.text.as_bytes().contains(byte)).map(|byte| Separator::Byte(*byte));
+    let best = || {
+        let marked = best_of(present.collect());
+        // Spaces also stand inside values, so they are the last resort.
+        let spaced = || best_of(vec![Separator::Spaces(1), Separator::Spaces(2)]).filter(|(fit, _)| *fit > 1);
+        marked.filter(|(fit, _)| *fit > 0).or_else(spaced).or(marked).map(|(_, separator)| separator)
+    };
     sheet(declared.map(Separator::Byte).or_else(best).unwrap_or(Separator::Byte(b',')), usize::MAX)
 }
 

@@ -138,12 +138,14 @@ impl Heading {
     fn with_key(self, words: &[String]) -> Self {
         let core: String =
             words.iter().filter(|word| !QUALIFIERS.contains(&word.as_str())).map(String::as_str).collect();
-        let core = QUALIFIERS.iter().filter(|word| !word.is_ascii()).fold(core, |core, word| core.replace(word, ""));
+        let foreign = !core.is_ascii();
+        let core = QUALIFIERS
+            .iter()
+            .filter(|word| foreign && !word.is_ascii())
+            .fold(core, |core, word| core.replace(word, ""));
         let find = |table: &[(&'static str, &[&str])]| {
-            table
-                .iter()
-                .find(|(_, known)| known.iter().any(|known| known.replace(' ', "") == core))
-                .map(|(key, _)| *key)
+            let spells_core = |known: &&str| known.bytes().filter(|byte| *byte != b' ').eq(core.bytes());
+            table.iter().find(|(_, known)| known.iter().any(spells_core)).map(|(key, _)| *key)
         };
         let key = match find(VOCABULARY) {
             Some("channel") if self.unit_is(&["hz", "khz", "mhz", "ghz"]) => Some("frequency"),

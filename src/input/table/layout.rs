@@ -57,12 +57,17 @@ impl Finder<'_> {
     pub fn at(self, lines: &[Line]) -> Option<Layout> {
         let worded = |line: &&Line| !line.cells.iter().any(|cell| cell.is_numeric());
         let run = lines.iter().take(2 * MOST_HEADING_LINES - 1).take_while(worded).count();
+        if lines.iter().take(run.min(MOST_HEADING_LINES)).all(|line| line.own_cells().nth(1).is_none()) {
+            return None;
+        }
         // A title may pass for the top of a heading, so starting lower must not read better. Of
         // equal readings the one that starts here wins: `Tune-up` over `Power` is a target.
         let starts = 0..run.min(MOST_HEADING_LINES);
-        let spans = starts.flat_map(|start| (start + 1..=run.min(start + MOST_HEADING_LINES)).map(move |end| (start, end)));
+        let spans =
+            starts.flat_map(|start| (start + 1..=run.min(start + MOST_HEADING_LINES)).map(move |end| (start, end)));
         let layouts = spans.map(|(start, end)| (start, self.layout(&lines[start..end])));
-        let layouts = layouts.filter(|(start, layout)| layout.used().any(|(_, column)| lines[*start].cell(column.index).is_some()));
+        let layouts = layouts
+            .filter(|(start, layout)| layout.used().any(|(_, column)| lines[*start].cell(column.index).is_some()));
         let scored =
             layouts.map(|(start, layout)| ((layout.score(), start == 0, std::cmp::Reverse(layout.height)), layout));
         let ((score, starts_here, _), layout) = scored.max_by_key(|(rank, _)| *rank)?;
@@ -166,6 +171,7 @@ impl Layout {
             heading.key = heading.key.filter(|key| heading.antenna.is_some() || !split.contains(key));
         }
         self.refuse_rivals(reader);
+        self.refuse_test_distance(reader);
     }
 
     /// Columns that `columns` lists for several antennas count in that order, not the table's.
@@ -230,6 +236,22 @@ impl Layout {
                     cause,
                     format!("choose one: `columns: {{{key}: {}}}`", column.text),
                 );
+            }
+        }
+    }
+
+    /// Taken for the separation, the 3 m of a radiated test would make almost anything comply.
+    fn refuse_test_distance(&self, reader: &mut Reader) {
+        let has = |wanted: &str| self.used().any(|(key, _)| key == wanted);
+        for (_, column) in self.used().filter(|(key, column)| *key == "distance" && !column.chosen) {
+            let says = |words: &[&str]| words.iter().any(|word| packed(&column.text).contains(word));
+            let radiated = has("field") || ((has("eirp") || has("erp")) && column.heading.unit_is(&["m"]));
+            if (radiated || says(&["test", "meas", "测试", "測試", "測定", "측정"])) && !says(&["separation", "mpe"])
+            {
+                let cause =
+                    format!("`{}` could be the distance of the test, or the separation from the body", column.text);
+                let hint = "head it `Separation` if it is that; otherwise name it under `ignore`";
+                reader.refuse::<()>("table", &column.place, cause, hint);
             }
         }
     }

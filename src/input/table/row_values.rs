@@ -114,7 +114,11 @@ impl<'a> Values<'a> {
 
     /// Whether the row could be evaluated without this key, and then come out lower than it should.
     fn may_understate(&self, key: &str) -> bool {
-        let radiated = || self.layout.used().any(|(key, column)| ["eirp", "erp", "field"].contains(&key) && self.line.cell(column.index).is_some());
+        let radiated = || {
+            self.layout
+                .used()
+                .any(|(key, column)| ["eirp", "erp", "field"].contains(&key) && self.line.cell(column.index).is_some())
+        };
         ["tolerance", "distance"].contains(&key) || (["power", "target", "gain"].contains(&key) && !radiated())
     }
 

@@ -125,10 +125,17 @@ impl<'a> Grid<'a> {
             );
         };
         let (above, first) = (&lines[..start], &lines[start]);
-        let holds_readings = |line: &&Line| !is_heading(line) && !is_summary(line) && numbers(line).count() + 1 >= numbers(first).count().max(3);
+        let holds_readings = |line: &&Line| {
+            !is_heading(line) && !is_summary(line) && numbers(line).count() + 1 >= numbers(first).count().max(3)
+        };
         if let Some(stray) = above.iter().find(holds_readings) {
             let hint = "put it under the heading, and start it with a height above zero";
-            return reader.refuse("table", &sheet.line_place(stray), "this line looks like readings, but is not part of the grid", hint);
+            return reader.refuse(
+                "table",
+                &sheet.line_place(stray),
+                "this line looks like readings, but is not part of the grid",
+                hint,
+            );
         }
         let height = first.cells[0].column;
         let angled = |line: &&Line| line.own_cells().any(|cell| cell.column > height && angle(cell).is_some());
@@ -189,10 +196,7 @@ impl<'a> Grid<'a> {
             let texts =
                 |line: &'a Line| self.sectors.iter().map(move |&column| line.cell(column).map(|cell| &cell.text));
             let repeats_heading = self.heading.is_some_and(|heading| texts(heading).eq(texts(line)));
-            if repeats_heading
-                || numbers(line).next().is_none()
-                || is_summary(line)
-            {
+            if repeats_heading || numbers(line).next().is_none() || is_summary(line) {
                 continue;
             }
             let unheaded =
@@ -213,12 +217,7 @@ impl<'a> Grid<'a> {
         (reader.errors() == before).then_some(rings)
     }
 
-    fn ring(
-        &self,
-        line: &Line,
-        unit: ExposureUnit,
-        reader: &mut Reader,
-    ) -> Option<(At<Distance>, Vec<At<Digits>>)> {
+    fn ring(&self, line: &Line, unit: ExposureUnit, reader: &mut Reader) -> Option<(At<Distance>, Vec<At<Digits>>)> {
         let filled = |column: usize, reader: &mut Reader| {
             let cell = line.cell(column).filter(|cell| !cell.spanned && !cell.is_dash());
             cell.or_else(|| {

@@ -63,9 +63,11 @@ pub enum Kind {
 impl Cell {
     /// A dash or "N/A", which says on purpose that there is no value.
     pub fn is_dash(&self) -> bool {
-        let text = tidy(&self.text).to_lowercase();
+        let says_none =
+            |text: String| text.chars().all(|c| c == '-') || ["n/a", "na", "n.a.", "/"].contains(&text.as_str());
         self.kind == Kind::Text
-            && (text.chars().all(|c| c == '-') || ["n/a", "na", "n.a.", "/"].contains(&text.as_str()))
+            && !self.text.starts_with(|c: char| c.is_ascii_digit())
+            && says_none(tidy(&self.text).to_lowercase())
     }
 
     /// A number, or a cell that should have been one.

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::print::{VerdictView, least_distance, or_dash};
+use super::print::{VerdictView, least_distance, or_dash, separation};
 use super::{Builder, Table, distinct};
 use crate::calc::{Governing, Market, Remedy, Verdict};
 use crate::rules::MOBILE_DISTANCE;
@@ -88,7 +88,7 @@ impl Builder<'_> {
         let values = [
             ("product", self.product.identity.title()),
             ("rules", &self.citations(entries.clone(), "; ")),
-            ("distance", &self.separations(entries.clone())),
+            ("distance", &self.stated_separation(std::slice::from_ref(market), entries.clone())),
             ("environment", &self.term(&market.environment.to_string(), entries.clone())),
         ];
         let with_share = |found: Governing| {
@@ -159,7 +159,7 @@ impl Builder<'_> {
     fn manual(&self) -> Vec<String> {
         let statement = |cm: f64| {
             let key = if cm < MOBILE_DISTANCE.cm { "manual_close" } else { "manual" };
-            self.words.say(key, &[("distance", &least_distance(cm).replace(".0\u{a0}", "\u{a0}"))])
+            self.words.say(key, &[("distance", &separation(cm))])
         };
         let markets = &self.results.markets;
         if let [Some(cm)] = distinct(markets.iter().map(|market| market.separation_cm))[..] {

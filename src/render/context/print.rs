@@ -40,6 +40,11 @@ pub fn least_distance(cm: f64) -> String {
     format!("{}\u{a0}cm", format::up(cm, 1))
 }
 
+/// A separation to keep: rounded up, with no needless zeros.
+pub fn separation(cm: f64) -> String {
+    centimetres(format::up(cm, 2).parse().unwrap_or(cm))
+}
+
 impl<'a> Builder<'a> {
     pub(super) fn db(&self, db: f64) -> String {
         signed(format::fixed(db, self.theme.decimals.db))
@@ -202,6 +207,12 @@ impl<'a> Builder<'a> {
             .or_else(scan)
             .map(|(mode, frequency, rest)| [mode.clone(), frequency.to_string().replace(' ', "\u{a0}"), rest]);
         parts.map_or(String::new(), |parts| crate::product::label(&parts.each_ref().map(String::as_str)))
+    }
+
+    /// The separation to state with a verdict. A pass is claimed only at the farthest that it relies on.
+    pub(super) fn stated_separation(&self, markets: &[Market], entries: impl IntoIterator<Item = usize>) -> String {
+        let relied_on: Option<Vec<f64>> = markets.iter().map(|market| market.separation_cm).collect();
+        relied_on.map_or_else(|| self.separations(entries), |all| separation(all.into_iter().fold(0.0, f64::max)))
     }
 
     /// Every separation at which something was judged under these entries, from the nearest.

@@ -62,24 +62,24 @@ impl Builder<'_> {
             Verdict::NeedsEvaluation => "summary_needs_evaluation",
             Verdict::Exceeds | Verdict::Invalid => "summary_exceeds",
         };
-        let separation = match markets.as_slice() {
-            [first, rest @ ..]
-                if rest.iter().any(|market| {
-                    self.separations(market.assessments.clone()) != self.separations(first.assessments.clone())
-                }) =>
-            {
-                let each = markets.iter().map(|market| {
-                    format!("{}: {}", self.market_title(market), self.separations(market.assessments.clone()))
-                });
-                each.collect::<Vec<_>>().join("\n")
-            }
-            _ => self.separations(self.entries()),
+        let of_market =
+            |market: &Market| self.stated_separation(std::slice::from_ref(market), market.assessments.clone());
+        let separation = match distinct(markets.iter().map(of_market)).as_slice() {
+            [only] => only.clone(),
+            _ => markets
+                .iter()
+                .map(|market| format!("{}: {}", self.market_title(market), of_market(market)))
+                .collect::<Vec<_>>()
+                .join("\n"),
         };
         Summary {
             verdict: self.verdict_view(results.verdict, exempt),
             sentence: self.words.say(
                 sentence,
-                &[("product", self.product.identity.title()), ("distance", &self.separations(self.entries()))],
+                &[
+                    ("product", self.product.identity.title()),
+                    ("distance", &self.stated_separation(markets, self.entries())),
+                ],
             ),
             facts: self.facts([
                 ("governing_case", governing.map(|governing| self.governing_name(governing))),

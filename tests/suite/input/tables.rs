@@ -157,6 +157,15 @@ fn antennas_are_known_by_the_names_that_labs_give_them() {
 }
 
 #[test]
+fn the_distance_of_a_radiated_test_is_never_taken_for_the_separation() {
+    plain("Frequency (MHz),EIRP (dBm),Distance (m)\n2412,40,3").assert_refused(&["t.csv:1", "distance of the test"]);
+    let results = plain("Frequency (MHz),Field strength (dBµV/m) at 3 m,Separation (m)\n2412,120,3").results();
+    // (1 V/m × 3 m)² / 30
+    assert_close(&results["assessments"][0]["rows"][0]["eirp_mw"], 300.0);
+    assert_close(&results["assessments"][0]["rows"][0]["distance_cm"], 300.0);
+}
+
+#[test]
 fn a_tolerance_column_that_holds_levels_is_a_target() {
     let evaluated =
         |cell: &str| rows(&plain(format!("{HEADING},Tune-up tolerance (dBm)\nb,2412,14.5,{cell}")).results());

@@ -61,7 +61,8 @@ fn every_word_of_a_report_can_be_replaced() {
         let yaml = std::fs::read_to_string(repository().join(format!("src/lab/samples/{sample}.yaml"))).unwrap();
         let text = lab.write("data/p.yaml", &yaml).pdf(&["--client", "c"]).pages.concat();
         let given = format!("{} EIRP RSS-102 Issue 5", yaml.replace(", title: ", ""));
-let words = text.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| word.len() > 3 && !given.contains(word));
+        let words =
+            text.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| word.len() > 3 && !given.contains(word));
         assert_eq!(words.collect::<Vec<_>>(), [""; 0], "{sample}");
     }
 }

@@ -89,7 +89,9 @@ fn a_long_table_repeats_its_title_and_headings_on_each_page() {
     let with_rows: Vec<String> =
         pdf.pages.iter().map(|page| squeezed(page)).filter(|page| page.contains("1.00000.0002Complies")).collect();
     assert!(
-        with_rows.len() > 1 && with_rows.iter().all(|page| page.contains("Theradio") && page.contains("dBinumeric")), "{with_rows:?}");
+        with_rows.len() > 1 && with_rows.iter().all(|page| page.contains("Theradio") && page.contains("dBinumeric")),
+        "{with_rows:?}"
+    );
 }
 
 #[test]
@@ -160,6 +162,14 @@ fn the_conclusion_names_the_route_by_which_each_part_passed() {
         "at least 25 cm",
     ]);
     case("rules/sar-exclusion").pdf(&[]).assert_has(&["9.5250 1.2539 1.3 0.4180 Exempt", "K is 3.0"]);
+}
+
+#[test]
+fn a_pass_is_claimed_only_at_the_distance_of_the_route_that_passed() {
+    let rules = "exposure: {rules: [{id: fcc-exemption, distance: 5 mm}, {id: fcc, distance: 40 cm}]}";
+    let claims =
+        ["within the exposure limits at a separation of 40 cm.", "Separation distance 40 cm Rules", "at least 40 cm"];
+    Lab::with_product(&with_rows(&[ROW], rules)).pdf(&[]).assert_has(&claims);
 }
 
 #[test]

@@ -1,0 +1,100 @@
+//! The `table` filter, which writes a table as the arguments of the library's `data-table`.
+
+use std::fmt::Write;
+
+use serde::Deserialize;
+use tera::{Kwargs, TeraResult, Value};
+
+use super::escape::quoted;
+use super::metrics::exact_width;
+use super::table::{Column, PADDING, Table, TableRow};
+
+/// `only` and `without` choose columns. `measured` says that the text will be set in the font that we can measure.
+pub fn arguments(table: Value, options: Kwargs, measured: bool) -> TeraResult<Value> {
+    let mut table = Table::deserialize(&table)
+        .map_err(|error| tera::Error::message(format!("`table` needs a table of the context: {error}")))?;
+    let keys = |name: &str| {
+        let keys = options.get::<Vec<Value>>(name)?;
+        TeraResult::Ok(keys.map(|keys| keys.iter().map(Value::to_string).collect::<Vec<_>>()))
+    };
+    if let Some(only) = keys("only")? {
+        table.columns =
+            only.iter().filter_map(|key| table.columns.iter().find(|column| column.key == *key).cloned()).collect();
+    }
+    let without = keys("without")?.unwrap_or_default();
+    table.columns.retain(|column| !without.contains(&column.key));
+
+    let mut out = format!("\n  title: {},\n  note: {},\n  columns: (\n", quoted(&table.title), quoted(&table.note));
+    for Column { label, unit, kind, width, .. } in &table.columns {
+        let _ = writeln!(
+            out,
+            "    (label: {}, unit: {}, kind: {}, width: {width:.2}),",
+            quoted(label),
+            quoted(unit),
+            quoted(kind)
+        );
+    }
+    out.push_str("  ),\n");
+    if measured && !table.columns.is_empty() {
+        let _ = writeln!(out, "  fits: ({}),", fits(&table).into_iter().map(written).collect::<String>());
+    }
+    for row in &table.rows {
+        let cell = |column: &Column| format!("{}, ", quoted(row.cells.get(&column.key).map_or("", String::as_str)));
+        let cells: String = table.columns.iter().map(cell).collect();
+        let alerts = table.columns.iter().enumerate().filter(|(_, column)| row.alerts.contains(&column.key));
+        let alerts: String = alerts.map(|(index, _)| format!("{index},")).collect();
+        let _ = if row.marked || !alerts.is_empty() || !row.detail.is_empty() {
+            writeln!(
+                out,
+                "  (cells: ({}), marked: {}, alerts: ({alerts}), detail: {}),",
+                cells.trim_end(),
+                row.marked,
+                quoted(&row.detail)
+            )
+        } else {
+            writeln!(out, "  ({}),", cells.trim_end())
+        };
+    }
+    Ok(Value::safe_string(&out))
+}
+
+/// A row's number of lines, and how far the columns must be stretched for none of them to wrap.
+type Fit = Option<(usize, f64)>;
+
+/// Typst lays a cell out twice to find its row's height, and only once if it is told that height.
+fn fits(table: &Table) -> Vec<Fit> {
+    let columns = &table.columns;
+    let room = |columns: &[Column]| columns.iter().map(|column| column.width).sum::<f64>();
+    let title = (!table.title.is_empty()).then_some(None);
+    let labels = fit(columns.chunk_by(|a, b| a.label == b.label).map(|group| (group[0].label.as_str(), room(group))));
+    let units = columns
+        .iter()
+        .any(|column| !column.unit.is_empty())
+        .then(|| fit(columns.iter().map(|column| (column.unit.as_str(), column.width))));
+    let body = |row: &TableRow| {
+        let cells = columns.iter().map(|column| (row.cells.get(&column.key).map_or("", String::as_str), column.width));
+        let detail = (!row.detail.is_empty()).then(|| fit([(row.detail.as_str(), room(&columns[1..]))]));
+        [fit(cells)].into_iter().chain(detail)
+    };
+    title.into_iter().chain([labels]).chain(units).chain(table.rows.iter().flat_map(body)).collect()
+}
+
+/// Each cell is its text and its width in em.
+fn fit<'a>(cells: impl IntoIterator<Item = (&'a str, f64)>) -> Fit {
+    let (mut lines, mut stretch) = (1, 1.0_f64);
+    for (text, room) in cells {
+        lines = lines.max(text.split('\n').count());
+        for line in text.split('\n') {
+            stretch = stretch.max((exact_width(line)? + PADDING) / room);
+        }
+    }
+    stretch.is_finite().then_some((lines, stretch))
+}
+
+fn written(fit: Fit) -> String {
+    match fit {
+        None => "none,".to_owned(),
+        Some((lines, stretch)) if stretch < 1.0 + 1e-9 => format!("{lines},"),
+        Some((lines, stretch)) => format!("({lines},{:.2}),", stretch + 0.005),
+    }
+}
