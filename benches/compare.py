@@ -10,39 +10,30 @@ import sys
 import tempfile
 import time
 from collections import Counter
+from functools import partial
 from pathlib import Path
 
 import word_route
 import workloads
-from measure import Measured, median, on_cores, once
+from measure import Measured, in_turn, on_cores, once
 
 HERE = Path(__file__).resolve().parent
 MPE = os.environ["MPE"]
 SMALL, MODULE, SCANS, LARGE, BATCH = "Small report", "206-row module", "Scan report", "2,000 rows", "Batch of 200"
 
 
-def ours(lab: Path, times: int, cores: int = 2) -> Measured:
-    def cold() -> Measured:
-        shutil.rmtree(lab / "out", ignore_errors=True)
-        return once(on_cores(cores, [MPE, "build", "--verbose"]), lab)
-
-    return median(cold, times)
+def ours(lab: Path, cores: int = 2) -> Measured:
+    shutil.rmtree(lab / "out", ignore_errors=True)
+    return once(on_cores(cores, [MPE, "build", "--verbose"]), lab)
 
 
-def word(lab: Path, times: int) -> Measured:
-    word_route.prepare(lab / "out", lab / "word")
-    command = on_cores(2, [sys.executable, str(HERE / "word_route.py"), str(lab / "word")])
-    if not (lab.parent / "office-profile").exists():
-        once(command, lab)
-    return median(lambda: once(command, lab), times)
+def word(lab: Path) -> Measured:
+    return once(on_cores(2, [sys.executable, str(HERE / "word_route.py"), str(lab / "word")]), lab)
 
 
-def stock(lab: Path, times: int) -> Measured:
-    def without_python() -> Measured:
-        measured = once(on_cores(2, [sys.executable, str(HERE / "stock_route.py"), "out"]), lab)
-        return Measured(float(measured.output.split()[-1]), measured.megabytes, "")
-
-    return median(without_python, times)
+def stock(lab: Path) -> Measured:
+    measured = once(on_cores(2, [sys.executable, str(HERE / "stock_route.py"), "out"]), lab)
+    return Measured(float(measured.output.split()[-1]), measured.megabytes, "")
 
 
 def stages(measured: Measured) -> str:
@@ -87,15 +78,19 @@ def against_peers(labs: dict[str, Path]) -> dict[str, tuple[Measured, Measured, 
     found = {}
     for name, lab in labs.items():
         heavy = name in (LARGE, BATCH)
-        found[name] = ours(lab, 3 if heavy else 9), word(lab, 1 if heavy else 3), stock(lab, 1 if heavy else 5)
+        mpe, typst = in_turn([partial(ours, lab), partial(stock, lab)], 3 if heavy else 21)
+        word_route.prepare(lab / "out", lab / "word")
+        if not (lab.parent / "office-profile").exists():
+            word(lab)
+        found[name] = mpe, in_turn([partial(word, lab)], 1 if heavy else 5)[0], typst
         print(f"| {name} | {' | '.join(map(str, found[name]))} | {stages(found[name][0])} |", flush=True)
     return found
 
 
 def incremental(scratch: Path) -> None:
     lab = workloads.tabled(scratch / "thousand", 1000)
-    full, tenth = ours(lab, 1), ours(workloads.tabled(scratch / "hundred", 100), 1)
-    idle = median(lambda: once(on_cores(2, [MPE, "build"]), lab), 5)
+    full, tenth = ours(lab), ours(workloads.tabled(scratch / "hundred", 100))
+    (idle,) = in_turn([partial(once, on_cores(2, [MPE, "build"]), lab)], 11)
     share = 100 * idle.seconds / full.seconds
     found = f"{share:.2f} % ({idle.seconds:.3f} s of {full.seconds:.1f} s)"
     target("1,000 products with nothing to do, against a full build", "under 1 %", found, share < 1)
@@ -128,14 +123,15 @@ def main(scratch: Path) -> None:
         "Each against stock Typst", "at most 1.15 times", f"{min(ratios):.2f} to {max(ratios):.2f}", max(ratios) <= 1.15
     )
 
-    large, module, batch = found[LARGE][0], found[MODULE][0], found[BATCH][0]
-    growth = large.seconds / ours(workloads.rows(scratch / "medium", 200), 9).seconds
+    large, medium = in_turn([partial(ours, labs[LARGE]), partial(ours, workloads.rows(scratch / "medium", 200))], 5)
+    growth = large.seconds / medium.seconds
     target("2,000 rows against 200", "at most 11 times", f"{growth:.1f} times", growth <= 11)
     target("Memory for 2,000 rows", "under 600 MB", f"{large.megabytes:.0f} MB", large.megabytes < 600)
-    single = ours(labs[BATCH], 3, cores=1)
+    single, batch = in_turn([partial(ours, labs[BATCH], cores) for cores in (1, 2)], 5)
     faster = single.seconds / batch.seconds
     target("The batch on two cores against one", "1.7 times faster", f"{faster:.2f} times", faster >= 1.7)
-    part = module.seconds / median(lambda: once([MPE, "check"], labs[MODULE]), 9).seconds
+    module, check = in_turn([partial(ours, labs[MODULE]), partial(once, [MPE, "check"], labs[MODULE])], 21)
+    part = module.seconds / check.seconds
     target("`mpe check` against `mpe build`, 206 rows", "under 1/20", f"1/{part:.0f}", part > 20)
     seconds, early, late = watched(labs[MODULE])
     share = seconds / module.seconds

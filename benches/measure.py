@@ -1,7 +1,6 @@
 """Running a program for its time and peak memory."""
 
 import os
-import statistics
 import subprocess
 import tempfile
 import time
@@ -34,10 +33,10 @@ def once(command: list[str], folder: Path) -> Measured:
         return Measured(seconds, int(memory.read()) * 1024 / 1e6, printed)
 
 
-def median(run: Callable[[], Measured], times: int) -> Measured:
-    runs = [run() for _ in range(times)]
-    middle = statistics.median_low(measured.seconds for measured in runs)
-    return next(measured for measured in runs if measured.seconds == middle)
+def in_turn(runs: list[Callable[[], Measured]], times: int) -> list[Measured]:
+    """The median of each. They take turns, so that a slow spell of the machine falls on all alike."""
+    rounds = [[run() for run in runs] for _ in range(times)]
+    return [sorted(all_of_one, key=lambda one: one.seconds)[times // 2] for all_of_one in zip(*rounds, strict=True)]
 
 
 def on_cores(count: int, command: list[str]) -> list[str]:

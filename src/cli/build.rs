@@ -16,6 +16,9 @@ use crate::files::Files;
 use crate::lab::{self, Job, Options, Outcome, Status};
 use crate::output_format::Format;
 
+/// Finished products that wait to be told of. It keeps memory flat behind a slow terminal.
+const MOST_WAITING: usize = 32;
+
 /// Build each product's report, where its inputs have changed
 #[derive(Args)]
 #[command(after_help = "Examples:
@@ -96,7 +99,7 @@ impl Batch {
         let mut lines = vec![Vec::new(); wanted.len()];
         let mut counts = [0; 3];
         std::thread::scope(|scope| {
-            let (done, finished) = sync_channel(jobs);
+            let (done, finished) = sync_channel(MOST_WAITING);
             for done in vec![done; jobs.min(wanted.len())] {
                 let (next, build) = (&next, &build);
                 let work = move || {

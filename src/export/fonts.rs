@@ -33,7 +33,7 @@ pub struct Fonts {
     pub book: LazyHash<FontBook>,
 }
 
-static BUILT_IN: LazyLock<Vec<Face>> = LazyLock::new(|| {
+pub static BUILT_IN: LazyLock<Vec<Face>> = LazyLock::new(|| {
     let ours = NOTO_SANS.map(|(name, data)| (Some(name.to_owned()), data));
     let all = ours.into_iter().chain(typst_assets::fonts().map(|data| (None, data)));
     all.filter_map(|(file, data)| Some(Face { font: Font::new(Bytes::new(data), 0)?, file, installed: false }))

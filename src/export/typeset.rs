@@ -1,7 +1,7 @@
 //! Runs Typst, and words its faults in terms of the templates.
 
 use std::collections::BTreeSet;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{LazyLock, Mutex, Once, PoisonError};
 
 use typst::WorldExt;
 use typst::diag::{SourceDiagnostic, SourceResult, Warned};
@@ -15,8 +15,8 @@ use typst_html::HtmlDocument;
 use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
 
-use super::fonts::{Fonts, missing_glyph};
-use super::world::{REPORT, Target, World, without_positions};
+use super::fonts::{BUILT_IN, Fonts, missing_glyph};
+use super::world::{PAGES, REPORT, Target, World, without_positions};
 use crate::diagnostic::{Diagnostic, Faults, Place, Severity};
 use crate::files::Files;
 use crate::render::{Assets, Document};
@@ -71,6 +71,17 @@ impl Drop for Typesetter<'_> {
 }
 
 impl<'a> Typesetter<'a> {
+    /// Loads what every document needs on another core, while the first product is read.
+    pub fn warm_up() {
+        static STARTED: Once = Once::new();
+        STARTED.call_once(|| {
+            rayon::spawn(|| {
+                LazyLock::force(&BUILT_IN);
+                typst::utils::hash128(LazyLock::force(&PAGES));
+            })
+        });
+    }
+
     pub fn new(document: &'a Document<'a>, files: &'a Files) -> Result<Self, Diagnostic> {
         let fonts = Fonts::for_document(document, &BTreeSet::new(), files)?;
         Ok(Self { document, fonts, files, read: Mutex::default(), warnings: Vec::new() })

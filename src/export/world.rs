@@ -19,6 +19,7 @@ fn file_id(name: &str) -> FileId {
 
 /// One name for every report, so that what Typst has cached for one serves the next.
 pub static REPORT: LazyLock<FileId> = LazyLock::new(|| file_id("mpe-report.typ"));
+pub static PAGES: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
 static WORD: LazyLock<Source> =
     LazyLock::new(|| Source::new(file_id("mpe-word.typ"), include_str!("word/adapt.typ").to_owned()));
 
@@ -49,7 +50,6 @@ pub fn without_positions(text: &str) -> Source {
 
 impl typst::World for World<'_> {
     fn library(&self) -> &LazyHash<Library> {
-        static PAGES: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
         static HTML: LazyLock<LazyHash<Library>> = LazyLock::new(|| {
             let inputs: Dict = [("word".into(), "true".into_value())].into_iter().collect();
             LazyHash::new(

@@ -116,6 +116,7 @@ impl Job {
         files: &Files,
     ) -> Result<(Built, Stamp, Vec<Diagnostic>), Faults> {
         let mut timings = Timings::start();
+        Typesetter::warm_up();
         let source = Source::load(path, files)?;
         timings.finished("read");
         let results = source.assess();

@@ -227,8 +227,8 @@ sar_exclusion: SAR test exclusion
 sar_exclusion_valid: "frequencies up to {band} and distances up to {distance}"
 sar_exclusion_compared: conducted power
 sar_exclusion_symbols: "P is the conducted power in mW, d the distance in mm (at least 5), f the frequency in MHz, and the numeric threshold K is {k}."
-sar_exclusion_near: "From 100 to 6000 MHz and up to 50 mm, the exclusion value must not pass K. A row is excluded only if that holds both unrounded and as the rule rounds it: P and d to whole numbers, and the value to one decimal."
-sar_exclusion_far: "From 100 to 6000 MHz, beyond 50 mm and up to 200 mm, the power must not pass:"
+sar_exclusion_near: "From 100 to 6000 MHz and up to 50 mm, the exclusion value must be at most K. A row is excluded only if that holds both unrounded and as the rule rounds it: P and d to whole numbers, and the value to one decimal."
+sar_exclusion_far: "From 100 to 6000 MHz, beyond 50 mm and up to 200 mm, the power must be at most:"
 sar_exclusion_low: "Under 100 MHz, beyond 50 mm and under 200 mm, the threshold is this; up to 50 mm it is half of its value at 50 mm:"
 
 # Method
@@ -277,8 +277,8 @@ detector_note: "Detector: {detector}."
 in_total: "{level} in total"
 
 # Results
-results_intro: Each ratio is the power density over its limit, and must not pass 1.
-results_intro_exemption: Each ratio is the compared power over its threshold, and must not pass 1.
+results_intro: Each ratio is the power density over its limit, and must be at most 1.
+results_intro_exemption: Each ratio is the compared power over its threshold, and must be at most 1.
 worst_note: The row in bold is the worst case.
 worst_only_note: Only the worst row of each mode and antenna is shown.
 declared_note: For several antennas with no gain of their own shown, the gain is the declared directional gain.
@@ -297,8 +297,8 @@ simultaneous_none: No two transmitters are ever on together, so no sum is needed
 simultaneous_declared: The transmitters can be on together in the cases below.
 simultaneous_assumed: Nothing is declared about simultaneous transmission, so the transmitters are taken to be on together.
 simultaneous_alone: "Never on with another transmitter: {transmitters}."
-sum_rule: "Each transmitter adds its highest ratio of power density to limit, and the sum must not pass 1:"
-sum_rule_exemption: "Each transmitter adds its highest ratio of compared power to threshold, and the sum must not pass 1:"
+sum_rule: "Each transmitter adds its highest ratio of power density to limit, and the sum must be at most 1:"
+sum_rule_exemption: "Each transmitter adds its highest ratio of compared power to threshold, and the sum must be at most 1:"
 sum_rule_exclusion: The exclusion is for one transmitter at a time. Transmitters that are on together need another evaluation.
 sum_note: Totals are summed before rounding.
 sums_powers_note: † A member rests on the 1 mW criterion, so the terms are conducted powers in mW, and their total must be under 1.
