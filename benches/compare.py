@@ -13,7 +13,6 @@ from collections import Counter
 from functools import partial
 from pathlib import Path
 
-import word_route
 import workloads
 from measure import Measured, in_turn, on_cores, once
 
@@ -24,15 +23,15 @@ SMALL, MODULE, SCANS, LARGE, BATCH = "Small report", "206-row module", "Scan rep
 
 def ours(lab: Path, cores: int = 2) -> Measured:
     shutil.rmtree(lab / "out", ignore_errors=True)
-    return once(on_cores(cores, [MPE, "build", "--verbose"]), lab)
+    return once([MPE, "build", "--verbose"], lab, cores)
 
 
-def word(lab: Path) -> Measured:
-    return once(on_cores(2, [sys.executable, str(HERE / "word_route.py"), str(lab / "word")]), lab)
+def word(lab: Path, step: str = "convert") -> Measured:
+    return once([sys.executable, str(HERE / "word_route.py"), step, str(lab)], lab)
 
 
 def stock(lab: Path) -> Measured:
-    measured = once(on_cores(2, [sys.executable, str(HERE / "stock_route.py"), "out"]), lab)
+    measured = once([sys.executable, str(HERE / "stock_route.py"), "out"], lab)
     return Measured(float(measured.output.split()[-1]), measured.megabytes, "")
 
 
@@ -43,21 +42,27 @@ def stages(measured: Measured) -> str:
     return ", ".join(f"{stage} {tenths / 10:.1f}" for stage, tenths in totals.items())
 
 
-def watched(lab: Path) -> tuple[float, float, float]:
-    """The seconds from a save to the finished rebuild, and the megabytes after 10 and after 60 saves."""
+def watched(lab: Path, twin: Path) -> tuple[float, float, float, float]:
+    """The seconds from a save to the finished rebuild, those of a cold build of the twin between
+    the saves, and the megabytes after 10 and after 60 saves."""
     table = lab / "data/wifi6-module/power.csv"
-    text, seconds, memory = table.read_text(encoding="utf-8"), [], []
-    with subprocess.Popen(
-        on_cores(2, [MPE, "watch"]), cwd=lab, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
-    ) as watch:
+    text, seconds, cold, memory = table.read_text(encoding="utf-8"), [], [], []
+    shutil.rmtree(lab / "out", ignore_errors=True)
+    with (
+        on_cores(2),
+        subprocess.Popen(
+            [MPE, "watch"], cwd=lab, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
+        ) as watch,
+    ):
 
         def finish_round() -> None:
             assert watch.stderr and any(line.startswith("Watching") for line in watch.stderr)
 
         try:
-            shutil.rmtree(lab / "out", ignore_errors=True)
             finish_round()
             for save in range(60):
+                time.sleep(0.3)
+                cold.append(ours(twin).seconds)
                 time.sleep(0.3)
                 start = time.perf_counter()
                 table.write_text(text.replace(",17.409,17±1", f",{18.01 + save / 100:.2f},17±1"), encoding="utf-8")
@@ -66,7 +71,7 @@ def watched(lab: Path) -> tuple[float, float, float]:
                 memory.append(int(Path(f"/proc/{watch.pid}/statm").read_text().split()[1]) * 4096 / 1e6)
         finally:
             watch.kill()
-    return statistics.median(seconds), memory[9], memory[-1]
+    return statistics.median(seconds), statistics.median(cold), memory[9], memory[-1]
 
 
 def target(measure: str, wanted: str, found: str, holds: bool) -> None:
@@ -79,7 +84,7 @@ def against_peers(labs: dict[str, Path]) -> dict[str, tuple[Measured, Measured, 
     for name, lab in labs.items():
         heavy = name in (LARGE, BATCH)
         mpe, typst = in_turn([partial(ours, lab), partial(stock, lab)], 3 if heavy else 21)
-        word_route.prepare(lab / "out", lab / "word")
+        word(lab, "prepare")
         if not (lab.parent / "office-profile").exists():
             word(lab)
         found[name] = mpe, in_turn([partial(word, lab)], 1 if heavy else 5)[0], typst
@@ -90,7 +95,7 @@ def against_peers(labs: dict[str, Path]) -> dict[str, tuple[Measured, Measured, 
 def incremental(scratch: Path) -> None:
     lab = workloads.tabled(scratch / "thousand", 1000)
     full, tenth = ours(lab), ours(workloads.tabled(scratch / "hundred", 100))
-    (idle,) = in_turn([partial(once, on_cores(2, [MPE, "build"]), lab)], 11)
+    (idle,) = in_turn([partial(once, [MPE, "build"], lab)], 11)
     share = 100 * idle.seconds / full.seconds
     found = f"{share:.2f} % ({idle.seconds:.3f} s of {full.seconds:.1f} s)"
     target("1,000 products with nothing to do, against a full build", "under 1 %", found, share < 1)
@@ -133,12 +138,12 @@ def main(scratch: Path) -> None:
     module, check = in_turn([partial(ours, labs[MODULE]), partial(once, [MPE, "check"], labs[MODULE])], 21)
     part = module.seconds / check.seconds
     target("`mpe check` against `mpe build`, 206 rows", "under 1/20", f"1/{part:.0f}", part > 20)
-    seconds, early, late = watched(labs[MODULE])
-    share = seconds / module.seconds
+    seconds, cold, early, late = watched(labs[MODULE], workloads.example(scratch / "twin", "wifi6-module"))
+    share = seconds / cold
     target(
         "A rebuild under `mpe watch`, 206 rows",
         "under half of a cold build",
-        f"{share:.2f} ({seconds:.3f} s)",
+        f"{share:.2f} ({seconds:.3f} s of {cold:.3f} s)",
         share < 0.5,
     )
     target(

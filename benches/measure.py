@@ -4,7 +4,8 @@ import os
 import subprocess
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -20,17 +21,17 @@ class Measured:
         return f"{self.seconds:.3f} s, {self.megabytes:.0f} MB"
 
 
-def once(command: list[str], folder: Path) -> Measured:
-    with tempfile.TemporaryFile("w+", encoding="utf-8") as output, tempfile.NamedTemporaryFile("r") as memory:
-        # A child of this process would start with its memory counted, so the small `time` is the parent.
-        timed = ["/usr/bin/time", "--format=%M", f"--output={memory.name}", *command]
+def once(command: list[str], folder: Path, cores: int = 2) -> Measured:
+    """A child's memory counts from this process's own, so the caller imports nothing large."""
+    with tempfile.TemporaryFile("w+", encoding="utf-8") as output, on_cores(cores):
         start = time.perf_counter()
-        status = subprocess.run(timed, cwd=folder, stdout=output, stderr=output, check=False).returncode
+        with subprocess.Popen(command, cwd=folder, stdout=output, stderr=output) as process:
+            _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
         output.seek(0)
         printed = output.read()
         assert status == 0, printed[-2000:]
-        return Measured(seconds, int(memory.read()) * 1024 / 1e6, printed)
+        return Measured(seconds, usage.ru_maxrss * 1024 / 1e6, printed)
 
 
 def in_turn(runs: list[Callable[[], Measured]], times: int) -> list[Measured]:
@@ -39,5 +40,12 @@ def in_turn(runs: list[Callable[[], Measured]], times: int) -> list[Measured]:
     return [sorted(all_of_one, key=lambda one: one.seconds)[times // 2] for all_of_one in zip(*rounds, strict=True)]
 
 
-def on_cores(count: int, command: list[str]) -> list[str]:
-    return ["taskset", "--cpu-list", ",".join(map(str, sorted(os.sched_getaffinity(0))[:count])), *command]
+@contextmanager
+def on_cores(count: int) -> Iterator[None]:
+    """Programs that are started inside it keep to that many cores."""
+    usual = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, sorted(usual)[:count])
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, usual)

@@ -79,4 +79,8 @@ def fill_and_convert(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    fill_and_convert(Path(sys.argv[1]))
+    step, lab = sys.argv[1], Path(sys.argv[2])
+    if step == "prepare":
+        prepare(lab / "out", lab / "word")
+    else:
+        fill_and_convert(lab / "word")
