@@ -39,8 +39,7 @@ pub fn arguments(table: Value, options: Kwargs, measured: bool) -> TeraResult<Va
         let _ = writeln!(out, "  fits: ({}),", fits(&table).into_iter().map(written).collect::<String>());
     }
     for row in &table.rows {
-        let cell = |column: &Column| format!("{}, ", quoted(row.cells.get(&column.key).map_or("", String::as_str)));
-        let cells: String = table.columns.iter().map(cell).collect();
+        let cells: String = table.columns.iter().map(|column| format!("{}, ", quoted(cell(row, column)))).collect();
         let alerts = table.columns.iter().enumerate().filter(|(_, column)| row.alerts.contains(&column.key));
         let alerts: String = alerts.map(|(index, _)| format!("{index},")).collect();
         let _ = if row.marked || !alerts.is_empty() || !row.detail.is_empty() {
@@ -58,6 +57,10 @@ pub fn arguments(table: Value, options: Kwargs, measured: bool) -> TeraResult<Va
     Ok(Value::safe_string(&out))
 }
 
+fn cell<'a>(row: &'a TableRow, column: &Column) -> &'a str {
+    row.cells.get(&column.key).map_or("", String::as_str)
+}
+
 /// A row's number of lines, and how far the columns must be stretched for none of them to wrap.
 type Fit = Option<(usize, f64)>;
 
@@ -72,7 +75,7 @@ fn fits(table: &Table) -> Vec<Fit> {
         .any(|column| !column.unit.is_empty())
         .then(|| fit(columns.iter().map(|column| (column.unit.as_str(), column.width))));
     let body = |row: &TableRow| {
-        let cells = columns.iter().map(|column| (row.cells.get(&column.key).map_or("", String::as_str), column.width));
+        let cells = columns.iter().map(|column| (cell(row, column), column.width));
         let detail = (!row.detail.is_empty()).then(|| fit([(row.detail.as_str(), room(&columns[1..]))]));
         [fit(cells)].into_iter().chain(detail)
     };

@@ -62,13 +62,18 @@ impl Builder<'_> {
             Verdict::NeedsEvaluation => "summary_needs_evaluation",
             Verdict::Exceeds | Verdict::Invalid => "summary_exceeds",
         };
-        let of_market =
-            |market: &Market| self.stated_separation(std::slice::from_ref(market), market.assessments.clone());
-        let separation = match distinct(markets.iter().map(of_market)).as_slice() {
+        let separations: Vec<String> = markets
+            .iter()
+            .map(|market| self.stated_separation(std::slice::from_ref(market), market.assessments.clone()))
+            .collect();
+        let environments =
+            distinct(markets.iter().map(|market| self.term(&market.environment.to_string(), self.entries())));
+        let separation = match distinct(separations.iter().cloned()).as_slice() {
             [only] => only.clone(),
             _ => markets
                 .iter()
-                .map(|market| format!("{}: {}", self.market_title(market), of_market(market)))
+                .zip(&separations)
+                .map(|(market, separation)| format!("{}: {separation}", self.market_title(market)))
                 .collect::<Vec<_>>()
                 .join("\n"),
         };
@@ -87,15 +92,7 @@ impl Builder<'_> {
                 ("separation", Some(separation)),
                 ("calculated_distance", least.map(least_distance)),
                 ("rules", Some(self.citations(self.entries(), "\n"))),
-                (
-                    "environment",
-                    Some(
-                        distinct(
-                            markets.iter().map(|market| self.term(&market.environment.to_string(), self.entries())),
-                        )
-                        .join("\n"),
-                    ),
-                ),
+                ("environment", Some(environments.join("\n"))),
             ]),
             share: share.unwrap_or_default(),
             table: match markets.as_slice() {
