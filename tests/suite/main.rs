@@ -5,6 +5,7 @@ mod commands;
 mod excel;
 mod input;
 mod looks;
+mod released;
 mod report;
 mod support;
 mod word;

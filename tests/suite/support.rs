@@ -46,10 +46,18 @@ impl Lab {
 
     /// Copies a file or folder of the repository to the same place here.
     pub fn copy(&self, name: &str) -> &Self {
-        for entry in walkdir::WalkDir::new(repository().join(name)) {
-            let entry = entry.unwrap();
+        self.copy_to(name, name)
+    }
+
+    /// Copies a file or folder of the repository to `target` here.
+    pub fn copy_to(&self, name: &str, target: &str) -> &Self {
+        let source = repository().join(name);
+        if source.is_file() {
+            return self.write(target, fs::read(source).unwrap());
+        }
+        for entry in walkdir::WalkDir::new(&source).into_iter().map(Result::unwrap) {
             if entry.file_type().is_file() {
-                let name = entry.path().strip_prefix(repository()).unwrap();
+                let name = Path::new(target).join(entry.path().strip_prefix(&source).unwrap());
                 self.write(name.to_str().unwrap(), fs::read(entry.path()).unwrap());
             }
         }
@@ -102,6 +110,28 @@ pub fn finding_codes(results: &Value) -> Vec<&str> {
 pub fn assert_close(got: &Value, want: f64) {
     let near = got.as_f64().is_some_and(|got| (got - want).abs() <= 1e-5 * want.abs() + 1e-12);
     assert!(near, "want {want}, got {got}");
+}
+
+/// `want` is a subset of `got`, with numbers equal to the relative `tolerance`.
+pub fn assert_within(want: &Value, got: &Value, tolerance: f64, at: &str) {
+    match (want, got) {
+        (Value::Object(want), _) => {
+            for (key, value) in want {
+                assert_within(value, &got[key], tolerance, &format!("{at}.{key}"));
+            }
+        }
+        (Value::Array(want), Value::Array(got)) => {
+            assert_eq!(want.len(), got.len(), "{at}");
+            for (index, (want, got)) in want.iter().zip(got).enumerate() {
+                assert_within(want, got, tolerance, &format!("{at}[{index}]"));
+            }
+        }
+        (Value::Number(want), Value::Number(got)) => {
+            let (want, got) = (want.as_f64().unwrap(), got.as_f64().unwrap());
+            assert!((want - got).abs() <= tolerance * want.abs() + 1e-12, "{at}: want {want}, got {got}");
+        }
+        _ => assert_eq!(want, got, "{at}"),
+    }
 }
 
 /// A product with these rows on one transmitter. `more` adds top-level keys.

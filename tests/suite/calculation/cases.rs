@@ -4,27 +4,6 @@ use serde_json::Value;
 
 use crate::support::*;
 
-/// `want` is a subset of `got`.
-fn assert_within(want: &Value, got: &Value, at: &str) {
-    match (want, got) {
-        (Value::Object(want), _) => {
-            want.iter().for_each(|(key, value)| assert_within(value, &got[key], &format!("{at}.{key}")))
-        }
-        (Value::Array(want), Value::Array(got)) => {
-            assert_eq!(want.len(), got.len(), "{at}");
-            want.iter()
-                .zip(got)
-                .enumerate()
-                .for_each(|(index, (want, got))| assert_within(want, got, &format!("{at}[{index}]")));
-        }
-        (Value::Number(want), Value::Number(got)) => {
-            let (want, got) = (want.as_f64().unwrap(), got.as_f64().unwrap());
-            assert!((want - got).abs() <= 1e-5 * want.abs() + 1e-12, "{at}: want {want}, got {got}");
-        }
-        _ => assert_eq!(want, got, "{at}"),
-    }
-}
-
 fn assert_group_holds(group: &str) {
     let folders: Vec<_> = std::fs::read_dir(repository().join("tests/cases").join(group))
         .unwrap()
@@ -44,7 +23,7 @@ fn assert_group_holds(group: &str) {
             continue;
         }
         run.expect(i32::from(results["verdict"] != "complies"), &[]);
-        assert_within(&expect["results"], &results, &folder.display().to_string());
+        assert_within(&expect["results"], &results, 1e-5, &folder.display().to_string());
         let codes = finding_codes(&results);
         assert!(texts("findings").iter().all(|code| codes.contains(code)), "{folder:?}: {codes:?}");
         assert!(!texts("no_findings").iter().any(|code| codes.contains(code)), "{folder:?}: {codes:?}");
