@@ -24,6 +24,7 @@
 mod calc;
 mod cli;
 mod diagnostic;
+mod emission;
 mod export;
 mod files;
 mod input;

@@ -4,7 +4,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::transmitter::Standing;
-use super::{Assessment, Emission, Judge, Results, Verdict, judges};
+use super::{Assessment, Judge, Results, Verdict, judges};
+use crate::emission::Emission;
 use crate::product::{Case, Product};
 use crate::rules::{Kind, RuleSet, sar_exclusion};
 use crate::units::{Distance, from_db, to_db};

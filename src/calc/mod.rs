@@ -3,7 +3,6 @@
 mod advice;
 mod case;
 mod changes;
-mod emission;
 mod market;
 mod results;
 mod row;
@@ -14,11 +13,11 @@ use std::sync::Arc;
 
 pub(crate) use advice::{Advice, Remedy, advise};
 pub(crate) use changes::{Change, ChangeKind, Reading, Subject, changes};
-pub(crate) use emission::{Emission, GainBasis, TuneUp};
 pub(crate) use market::{Governing, Item};
 pub use results::{Assessment, CaseResult, Market, Results, Route, RowResult, ScanResult, TransmitterResult, Verdict};
 pub(crate) use results::{Doubts, RESULTS_FORMAT};
 
+use crate::emission::Emission;
 use crate::product::{Product, RuleEntry};
 use crate::rules::RuleSet;
 

@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::emission::Emission;
 use super::transmitter::Standing;
 use crate::diagnostic::Diagnostic;
+use crate::emission::Emission;
 use crate::rules::{Checked, Criterion};
 use crate::units::Environment;
 

@@ -2,7 +2,8 @@
 
 use std::f64::consts::PI;
 
-use super::{Doubts, Emission, Judge, RowResult, Verdict};
+use super::{Doubts, Judge, RowResult, Verdict};
+use crate::emission::Emission;
 use crate::product::{Row, Transmitter};
 use crate::rules::{self, Criterion, Kind, Lowest, Threshold, fcc_exemption, ised_exemption, sar_exclusion};
 use crate::units::{Band, Distance, ExposureUnit, FREE_SPACE_OHMS, to_db};

@@ -1,16 +1,24 @@
 //! `exposure`: the rule sets, each with its environment and distance.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::keys::{ExposureKeys, RuleKeys};
 use super::{LabSettings, Loader};
-use crate::diagnostic::{Place, suggest};
+use crate::diagnostic::{Diagnostic, Place, suggest};
 use crate::product::{Exposure, RuleEntry};
 use crate::rules::{self, Kind, RuleSet};
 use crate::units::{Distance, Environment};
 use crate::yaml::{At, Either, MOST_TEXT_BYTES};
 
 const MOST_ENTRIES: usize = 32;
+
+/// What holds for an entry that does not say otherwise.
+#[derive(Clone, Copy)]
+struct Setting {
+    environment: Environment,
+    distance: Distance,
+}
 
 pub(super) struct Rules {
     pub exposure: Exposure,
@@ -52,6 +60,7 @@ impl Loader<'_> {
                 )
             }
         };
+        let from_lab = keys.rules.is_none();
         let listed = match keys.rules.or(defaults.rules) {
             Some(listed) => listed.0,
             None => vec![At { value: Either::Single("fcc".to_owned()), place: product?.clone() }],
@@ -59,19 +68,30 @@ impl Loader<'_> {
         if let Some(extra) = listed.get(MOST_ENTRIES) {
             return self.too_large(&extra.place, "32 rule entries");
         }
-        let entries: Vec<_> = listed.into_iter().map(|entry| self.entry(entry, environment, distance)).collect();
-        let (entries, rule_sets): (Vec<RuleEntry>, Vec<Arc<RuleSet>>) = entries.into_iter().collect::<Option<_>>()?;
+        let usual = Setting { environment, distance };
+        let outranking = if from_lab { (keys.environment, keys.distance) } else { (None, None) };
+        let entries: Vec<_> = listed.into_iter().map(|entry| self.entry(entry, usual, outranking)).collect();
+        let mut entries: Vec<(RuleEntry, Arc<RuleSet>)> = entries.into_iter().collect::<Option<_>>()?;
+        if outranking != (None, None) {
+            // Entries that differed only in what the product has replaced are now one.
+            let mut seen = HashSet::new();
+            entries.retain(|(entry, rules)| {
+                seen.insert((rules.id.clone(), entry.environment as u8, entry.distance.cm.to_bits()))
+            });
+        }
+        let (entries, rule_sets): (Vec<RuleEntry>, Vec<Arc<RuleSet>>) = entries.into_iter().unzip();
         self.refuse_clashes(&entries, &rule_sets);
         let extremity = keys.extremity.or(defaults.extremity).unwrap_or(false);
         let exposure = Exposure { entries, extremity, reflection: reflection? };
         (!keys.spoilt).then_some(Rules { exposure, rule_sets, distance })
     }
 
+    /// `outranking` is what the product says, where the entry is the lab's.
     fn entry(
         &mut self,
         entry: At<Either<String, RuleKeys>>,
-        environment: Environment,
-        distance: Distance,
+        usual: Setting,
+        outranking: (Option<Environment>, Option<Distance>),
     ) -> Option<(RuleEntry, Arc<RuleSet>)> {
         let place = entry.place;
         let keys = match entry.value {
@@ -79,7 +99,9 @@ impl Loader<'_> {
             Either::Nested(keys) => keys,
         };
         let rules = self.rule_set(&keys.id?)?;
-        let environment = keys.environment.unwrap_or(environment);
+        // The public's limits protect workers too, so they stay where a rule set has no others.
+        let applicable = |environment: &Environment| *environment == Environment::General || rules.has(*environment);
+        let environment = outranking.0.filter(applicable).or(keys.environment).unwrap_or(usual.environment);
         if !rules.has(environment) {
             let cause = format!("`{}` has no limits for the {environment} environment", rules.id);
             return self.reader.refuse(
@@ -89,7 +111,17 @@ impl Loader<'_> {
                 "give this entry its own `environment`, or remove it",
             );
         }
-        let distance = keys.distance.unwrap_or(distance);
+        let distance = outranking.1.or(keys.distance).unwrap_or(usual.distance);
+        let replaced = [
+            keys.environment.filter(|lab| *lab != environment).map(|lab| (lab.to_string(), environment.to_string())),
+            keys.distance.filter(|lab| *lab != distance).map(|lab| (lab.to_string(), distance.to_string())),
+        ];
+        for (lab, product) in replaced.into_iter().flatten() {
+            let message =
+                format!("the lab's entry for `{}` says {lab}, but the product says {product}, which is used", rules.id);
+            let finding = Diagnostic::note("default-replaced", message).at(&place);
+            self.reader.report(finding.hint("to keep both, list the entries under the product's own `rules`"));
+        }
         Some((RuleEntry { environment, distance, citation: keys.citation, place }, rules))
     }
 

@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 
 use super::antennas::Antennas;
+use super::conflicts::settle_directional_gain;
 use super::keys::{MimoKeys, RowKeys};
 use super::row::{look_up, streams};
 use crate::diagnostic::suggest;
-use crate::product::{Level, Row, Spread};
+use crate::product::{Chain, Level, Row, Spread};
 use crate::units::{Power, Swing, Target};
 use crate::yaml::Reader;
 
@@ -62,12 +63,21 @@ pub(super) fn combined_rows(
             reader.refuse::<()>("missing-row", &row.place, cause, "add that row, or take the mode out of `mimo`");
         } else if position == 0 {
             let partners: Vec<&Row> = group.iter().flatten().copied().collect();
-            combined.extend(combine(&partners, reader).map(|row| Row {
+            let Some(row) = combine(&partners, reader) else { continue };
+            let mut row = Row {
                 signals: keys.signals.or(row.signals),
                 directional_gain: keys.directional_gain.or(row.directional_gain),
                 streams,
                 ..row
-            }));
+            };
+            // What was declared for rows on one antenna each was not written for them together.
+            let under_own = |chain: &Chain| {
+                row.directional_gain.zip(chain.gain).is_some_and(|(declared, own)| declared.dbi < own.dbi)
+            };
+            if keys.directional_gain.is_none() && row.chains.iter().any(under_own) {
+                settle_directional_gain(&mut row, &ids.place);
+            }
+            combined.push(row);
         }
     }
     (reader.errors() == before).then_some(combined)
@@ -107,7 +117,9 @@ fn combine(partners: &[&Row], reader: &mut Reader) -> Option<Row> {
         cable_loss: losses.and_then(|losses| losses.into_iter().min_by(|a, b| a.db.total_cmp(&b.db))),
         directional_gain: all().filter_map(|row| row.directional_gain).max_by(|a, b| a.dbi.total_cmp(&b.dbi)),
         signals: first.signals.filter(|_| all().all(|row| row.signals == first.signals)),
+        justification: first.justification.clone().filter(|_| all().all(|row| row.justification.is_some())),
         combined: true,
+        conflicts: Vec::new(),
         ..(*first).clone()
     })
 }

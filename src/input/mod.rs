@@ -1,6 +1,7 @@
 //! YAML and tables to a `Product`, with the place that each value came from.
 
 mod antennas;
+mod conflicts;
 mod exposure;
 mod keys;
 mod lab;

@@ -1,6 +1,7 @@
 //! A row's keys to checked rows: one, or one for each antenna that may be fitted.
 
 use super::antennas::{Antennas, gain_over};
+use super::conflicts::{self, Defaults};
 use super::keys::{Levels, RowKeys};
 use crate::diagnostic::Place;
 use crate::product::{Antenna, Chain, Detector, Level, Radiated, Row, Spread};
@@ -9,14 +10,19 @@ use crate::yaml::{At, Reader};
 
 const HIGHEST_DBM: f64 = 150.0;
 
-/// `keys` has its transmitter's defaults filled in.
-pub(super) fn rows(keys: &RowKeys, place: &Place, antennas: &Antennas, reader: &mut Reader) -> Option<Vec<Row>> {
+pub(super) fn rows(
+    At { value: own, place }: &At<RowKeys>,
+    defaults: &Defaults,
+    antennas: &Antennas,
+    reader: &mut Reader,
+) -> Option<Vec<Row>> {
+    let keys = &own.or(defaults.keys);
     let named = keys.antenna.as_ref().or(keys.antenna_options.as_ref());
     let fitted = named.map_or(Some(Vec::new()), |ids| look_up(&ids.value.0, &ids.place, antennas, reader));
     if keys.spoilt {
         return None;
     }
-    let mut check = Check { keys, place, reader };
+    let mut check = Check { keys, place, reader, lent_directional_gain: defaults.lends_directional_gain(own) };
     if keys.antenna.is_some() && keys.antenna_options.is_some() {
         return check.conflict(place, "a row takes `antenna` or `antenna_options`, not both", "keep one of them");
     }
@@ -53,10 +59,14 @@ pub(super) fn rows(keys: &RowKeys, place: &Place, antennas: &Antennas, reader: &
             distance: keys.distance,
             justification: keys.justification.clone().filter(|text| !text.is_empty()),
             combined: false,
+            superseded: false,
+            conflicts: Vec::new(),
             place: place.clone(),
         })
     };
-    fitted.chunks(together).map(row).collect()
+    let mut rows: Vec<Row> = fitted.chunks(together).map(row).collect::<Option<_>>()?;
+    conflicts::settle(&mut rows, &fitted, own, defaults);
+    Some(rows)
 }
 
 pub(super) fn look_up<'a>(
@@ -93,6 +103,7 @@ struct Check<'a> {
     keys: &'a RowKeys,
     place: &'a Place,
     reader: &'a mut Reader,
+    lent_directional_gain: bool,
 }
 
 impl Check<'_> {
@@ -196,7 +207,8 @@ impl Check<'_> {
         let mut chains = Vec::new();
         for (index, antenna) in antennas.iter().enumerate() {
             let own = gains.get(index).or(gains.first()).copied();
-            let gain = own.or_else(|| gain_over((*antenna)?, frequency));
+            let listed_gain = antenna.and_then(|antenna| gain_over(antenna, frequency));
+            let gain = own.or(listed_gain);
             match antenna {
                 _ if gain.is_some() || keys.directional_gain.is_some() => {}
                 Some(antenna) if !antenna.gains.is_empty() => {
@@ -214,12 +226,14 @@ impl Check<'_> {
             chains.push(Chain {
                 antenna: antenna.map(|antenna| antenna.id.clone()),
                 gain,
+                listed_gain,
                 cable_loss: keys.cable_loss.or(antenna.and_then(|antenna| antenna.cable_loss)).unwrap_or_default(),
             });
         }
         // Most likely it was meant for other rows, and here it would understate the result.
         if let ([Chain { gain: Some(gain), .. }], Some(declared)) = (chains.as_slice(), &keys.directional_gain)
             && declared.value.dbi < gain.dbi
+            && !self.lent_directional_gain
         {
             let cause = "`directional_gain` is below the gain of this row's one antenna";
             return self.conflict(self.place, cause, "give `directional_gain` only to rows with several antennas");

@@ -1,6 +1,7 @@
 //! Transmitters, with their rows from the product file or from tables that they may share.
 
 use super::antennas::Antennas;
+use super::conflicts::Defaults;
 use super::exposure::Rules;
 use super::keys::{RowKeys, RowsKeys, TableKeys, TransmitterKeys};
 use super::lab::refuse_repeated_ids;
@@ -72,8 +73,9 @@ impl Loader<'_> {
 
     fn rows(&mut self, keys: &TransmitterKeys, listed: &[At<RowKeys>], antennas: &Antennas) -> Option<Vec<Row>> {
         let (mut rows, mut whole) = (Vec::new(), true);
-        for At { value, place } in listed {
-            let more = row::rows(&value.or(&keys.defaults), place, antennas, &mut self.reader);
+        let defaults = Defaults::new(&keys.defaults, listed);
+        for own in listed {
+            let more = row::rows(own, &defaults, antennas, &mut self.reader);
             whole &= more.is_some();
             self.count_rows(more.unwrap_or_default(), &mut rows)?;
         }

@@ -30,7 +30,32 @@ pub struct Row {
     pub justification: Option<String>,
     /// Added by `mimo`, so its levels were reviewed on the rows that it was made from.
     pub combined: bool,
+    /// A scan stands in for it under limits.
+    pub superseded: bool,
+    /// Statements about it that disagree. The other fields hold the one that gives more exposure.
+    pub conflicts: Vec<Conflict>,
     pub place: Place,
+}
+
+#[derive(Debug, Clone)]
+pub struct Conflict {
+    pub between: Statements,
+    /// Of the statement to mend.
+    pub place: Place,
+}
+
+#[derive(Debug, Clone)]
+pub enum Statements {
+    /// A gain that was not written for this antenna, and the antenna's own.
+    Gain { antenna: String, stated: Gain, listed: Gain },
+    /// The same for a cable loss.
+    CableLoss { antenna: String, stated: Loss, listed: Loss },
+    /// A directional gain that was not written for these antennas, and their own gains.
+    DirectionalGain { stated: Gain },
+    /// One radiated level for several options. It is taken as measured with the lowest gain.
+    OneLevel { measured_with: String, step_db: f64 },
+    /// A target's own range, and a wider `tolerance` beside it.
+    Tolerance { range: Swing, tolerance: Swing },
 }
 
 impl Row {
@@ -43,6 +68,15 @@ impl Row {
     pub fn antennas(&self) -> impl Iterator<Item = &str> {
         self.chains.iter().filter_map(|chain| chain.antenna.as_deref())
     }
+
+    /// How much more this antenna gives than the one that its radiated level is taken to be measured with.
+    pub fn option_step_db(&self) -> f64 {
+        let step = |conflict: &Conflict| match conflict.between {
+            Statements::OneLevel { step_db, .. } => Some(step_db),
+            _ => None,
+        };
+        self.conflicts.iter().find_map(step).unwrap_or(0.0)
+    }
 }
 
 /// One antenna and its feed.
@@ -53,6 +87,8 @@ pub struct Chain {
     /// The row's gain, or else the antenna's highest over the row's frequencies.
     /// `None` only beside a radiated level or a declared directional gain.
     pub gain: Option<Gain>,
+    /// What the list of antennas says, whatever the row does.
+    pub listed_gain: Option<Gain>,
     /// The row's, or else the antenna's.
     pub cable_loss: Loss,
 }

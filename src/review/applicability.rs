@@ -1,8 +1,9 @@
 //! Findings on whether a rule set applies.
 
 use super::Review;
-use crate::calc::{Assessment, Emission, GainBasis, RowResult};
+use crate::calc::{Assessment, RowResult};
 use crate::diagnostic::{Diagnostic, Place};
+use crate::emission::{Emission, GainBasis};
 use crate::product::{Product, Row, RuleEntry, Transmitter};
 use crate::rules::{self, Criterion, RuleSet};
 use crate::units::{Band, Distance, format};

@@ -1,6 +1,7 @@
 //! Findings: what an engineer should look at before signing. One small function for each.
 
 mod applicability;
+mod conflicts;
 mod instruments;
 mod paperwork;
 mod rows;
@@ -27,6 +28,13 @@ struct Review<'a> {
 
 pub(crate) fn review(product: &Product, rule_sets: &[Arc<RuleSet>], results: &Results) -> Vec<Diagnostic> {
     let review = Review { product, rule_sets, results };
-    let parts = [rows::review, transmitters::review, applicability::review, scans::review, instruments::review];
+    let parts = [
+        rows::review,
+        conflicts::review,
+        transmitters::review,
+        applicability::review,
+        scans::review,
+        instruments::review,
+    ];
     parts.iter().flat_map(|part| part(&review)).collect()
 }

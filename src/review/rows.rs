@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::{NOISE_DB, Review};
-use crate::calc::{Emission, TuneUp};
 use crate::diagnostic::Diagnostic;
+use crate::emission::{Emission, TuneUp};
 use crate::product::{Row, Transmitter};
 use crate::units::{format, to_db};
 

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::Review;
-use crate::calc::{Emission, GainBasis};
 use crate::diagnostic::Diagnostic;
+use crate::emission::{Emission, GainBasis};
 use crate::product::{Level, Product, Row, Transmitter};
 use crate::units::Environment;
 

@@ -354,6 +354,7 @@ finding_calibration_lapsed: "The date of test is outside the calibration period:
 finding_columns_disagree: "Two columns of the data disagree, and the higher value was used:"
 finding_edition_superseded: "A newer edition has replaced the one that was followed:"
 finding_gain_assumed: "The conducted power is derived from a radiated level with an assumed gain of 0 dBi:"
+finding_gain_conflict: "Two statements of a gain or loss disagree, and the one that gives more exposure was used:"
 finding_implausible_value: "A level or gain is unusual, and was evaluated as given:"
 finding_instrument_range: "No listed instrument covers the frequency:"
 finding_not_in_simultaneous: "A transmitter is in no simultaneous case, and so in no sum:"
@@ -366,6 +367,7 @@ finding_portable_distance: "The separation is under 20 cm, where at or below 6 G
 finding_reactive_near_field: "The separation is inside the reactive near field, where the far-field formula needs a justification:"
 finding_scan_coverage: "The scan has wider sectors or fewer heights than usual:"
 finding_scan_outlier: "A reading is five times above or below all next to it, and was used as recorded:"
+finding_tolerance_conflict: "Two statements of a tolerance disagree:"
 finding_unused_antenna: "An antenna is listed but was not evaluated:"
 
 # Revisions and statements

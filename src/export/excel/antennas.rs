@@ -3,7 +3,7 @@
 use super::Book;
 use super::grid::{Cell, Shown};
 use super::rows::{LEVEL_INPUTS, typed_power, typed_target};
-use crate::calc::{Emission, GainBasis};
+use crate::emission::{Emission, GainBasis};
 use crate::product::{Level, Row, Spread};
 use crate::units::from_db;
 
@@ -60,8 +60,12 @@ impl Book<'_> {
                 .map(|spread| (own("measured_mw", matches!(spread, Spread::PerChain(_))), spread.values().len() > 1));
             let top_mw =
                 target.map(|spread| (own("top_mw", matches!(spread, Spread::PerChain(_))), spread.values().len() > 1));
+            let highest_total = format!("MAX({},{})", rows.far("measured_mw", line), rows.far("top_mw", line));
+            let raised = |share: String, total: &str| format!("{share}*{highest_total}/{}", rows.far(total, line));
             let sharings = match (measured_mw, top_mw) {
                 (Some((measured, true)), Some((top, true))) => vec![format!("MAX({measured},{top})")],
+                (Some((measured, true)), Some((top, false))) => vec![top, raised(measured, "measured_mw")],
+                (Some((measured, false)), Some((top, true))) => vec![raised(top, "top_mw"), measured],
                 (measured, Some((top, _))) => [top].into_iter().chain(measured.map(|(formula, _)| formula)).collect(),
                 (Some((measured, _)), None) => vec![format!("{measured}*10^({}/10)", rows.far("tolerance", line))],
                 (None, None) => vec![format!("1/{count}")],

@@ -2,7 +2,7 @@
 
 use super::Book;
 use super::grid::{Cell, Grid, Shown};
-use crate::calc::{Emission, GainBasis};
+use crate::emission::{Emission, GainBasis};
 use crate::product::{Level, Radiated, Row, Spread};
 use crate::units::{DIPOLE_DB, Power, Swing, Target, Tolerance, to_db};
 
@@ -147,6 +147,7 @@ impl Book<'_> {
         let combined = chains_eirp.filter(|_| !matches!(emission.gain_basis, GainBasis::Declared | GainBasis::Assumed));
         let highest = match chains_level.filter(|_| !radiated) {
             Some(total) => total,
+            None if row.option_step_db() > 0.0 => format!("{measured}*10^(({tolerance}+{})/10)", row.option_step_db()),
             None if emission.tune_up.is_empty() => format!("{measured}*10^({tolerance}/10)"),
             None => format!("MAX({measured}:{top})"),
         };

@@ -4,7 +4,8 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::{Builder, distinct};
-use crate::calc::{GainBasis, highest};
+use crate::calc::highest;
+use crate::emission::GainBasis;
 use crate::product::{Detector, Level, Radiated, Row, label};
 use crate::units::{ExposureUnit, format, from_db, to_db};
 
@@ -98,7 +99,7 @@ impl Builder<'_> {
     fn assumptions(&self, predicts: bool) -> Vec<String> {
         let rows =
             || self.product.rows().zip(&self.results.emissions).map(|((owner, row), emission)| (owner, row, emission));
-        let about = |key: &str, test: &dyn Fn(&Row, &crate::calc::Emission) -> bool| {
+        let about = |key: &str, test: &dyn Fn(&Row, &crate::emission::Emission) -> bool| {
             let names = distinct(
                 rows().filter(|(_, row, emission)| test(row, emission)).map(|(owner, ..)| owner.name.as_str()),
             );

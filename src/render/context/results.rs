@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use super::print::{centimetres, or_dash};
 use super::{Builder, Table, distinct};
-use crate::calc::{Emission, GainBasis, RowResult, highest};
+use crate::calc::{RowResult, highest};
+use crate::emission::{Emission, GainBasis};
 use crate::product::{Level, Row, Spread, Transmitter};
 use crate::render::table::TableBuilder;
 use crate::render::theme::RowsShown;

@@ -1,5 +1,6 @@
 mod advice;
 mod cases;
+mod conflicts;
 mod findings;
 mod properties;
 mod routes;

@@ -66,6 +66,8 @@ proptest! {
             Some(power) => *power += tenths,
             None => louder[0].target = louder[0].target.map(|target| target + tenths),
         }
+        // Under a total target, more on the weak antenna leaves a smaller share to the strong one.
+        prop_assume!(raised == 2 || rows[0].target.is_none());
         let (before, after) = (assess(&rows, false), assess(&louder, false));
         prop_assert!(ratios(&before).iter().zip(ratios(&after)).all(|(before, after)| after >= *before));
         prop_assert!(after.verdict >= before.verdict);

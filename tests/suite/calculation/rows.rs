@@ -10,7 +10,8 @@ fn row(keys: &str, more: &str) -> Value {
 
 #[test]
 fn a_tolerance_is_not_added_to_a_target_with_its_own_range() {
-    assert_close(&row("frequency: 2437 MHz, gain: 0 dBi, target: 19±1 dBm, tolerance: 3 dB", "")["power_mw"], 100.0);
+    assert_close(&row("frequency: 2437 MHz, gain: 0 dBi, target: 19±1 dBm, tolerance: 1 dB", "")["power_mw"], 100.0);
+    assert_close(&row("frequency: 2437 MHz, gain: 0 dBi, target: 18~20 dBm, tolerance: 1 dB", "")["power_mw"], 100.0);
     assert_close(&row("frequency: 2437 MHz, gain: 0 dBi, target: 80 mW, tolerance: 25 %", "")["power_mw"], 100.0);
 }
 
@@ -26,9 +27,9 @@ fn two_lists_are_compared_antenna_by_antenna_and_a_total_as_a_whole() {
     };
     assert_close(&levels("[50 mW, 50 mW]")["power_mw"], 150.0);
     assert_close(&levels("100 mW total")["power_mw"], 110.0);
-    // Split evenly, the higher target would give only 660 mW.
+    // Split evenly, the higher target would give only 660 mW; in the measured shares, 1010 × 120/110.
     assert_close(&levels("120 mW total")["power_mw"], 120.0);
-    assert_close(&levels("120 mW total")["eirp_mw"], 1010.0);
+    assert_close(&levels("120 mW total")["eirp_mw"], 1101.818);
 }
 
 #[test]

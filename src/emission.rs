@@ -96,7 +96,7 @@ fn conducted(row: &Row, measured: Option<Spread<f64>>, target: Option<&Spread<Ta
                 bottom_mw: total(&map(ranges, |range| range.bottom_mw)),
                 top_mw: tops.as_ref().map_or(0.0, total),
             };
-            (vec![tune_up], tops.into_iter().chain(measured).collect())
+            (vec![tune_up], tops.map_or(Vec::new(), |tops| sharings(tops, measured)))
         }
         (_, None) => {
             let factor = row.tolerance.map_or(1.0, |swing| swing.above.up());
@@ -134,9 +134,22 @@ fn conducted(row: &Row, measured: Option<Spread<f64>>, target: Option<&Spread<Ta
     }
 }
 
+/// Where one level is by chain and the other is a total, the chains keep their shares at the higher total.
+fn sharings(tops: Spread<f64>, measured: Option<Spread<f64>>) -> Vec<Spread<f64>> {
+    let Some(measured) = measured else {
+        return vec![tops];
+    };
+    let highest_mw = total(&tops).max(total(&measured));
+    let raised = |level: Spread<f64>| match level {
+        Spread::PerChain(_) => map(&level, |mw| mw * (highest_mw / total(&level))),
+        Spread::Total(_) => level,
+    };
+    vec![raised(tops), raised(measured)]
+}
+
 fn radiated(row: &Row, level: Radiated) -> Emission {
     let measured_mw = level.eirp_mw();
-    let level_mw = measured_mw * row.tolerance.map_or(1.0, |swing| swing.above.up());
+    let level_mw = measured_mw * row.tolerance.map_or(1.0, |swing| swing.above.up()) * from_db(row.option_step_db());
     let eirp_mw = level_mw * row.duty.map_or(1.0, |duty| duty.share);
     let shares = by_chain(&Spread::Total(1.0), row.chains.len());
     let (gain_dbi, cable_loss_db) = given_gain(row).unwrap_or((to_db(eirp(row, &shares)), 0.0));
