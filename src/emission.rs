@@ -1,5 +1,7 @@
 //! What a row radiates: its evaluated power, its gain and its EIRP. No rule set enters here.
 
+use std::borrow::Cow;
+
 use crate::product::{Chain, Level, Radiated, Row, Signals, Spread};
 use crate::units::{DIPOLE_DB, Swing, Target, from_db, to_db};
 
@@ -67,13 +69,16 @@ impl Emission {
     }
 
     /// The same row with more power and more gain, each in dB.
-    pub fn raised(&self, power_db: f64, gain_db: f64) -> Self {
-        Self {
+    pub fn raised(&self, power_db: f64, gain_db: f64) -> Cow<'_, Self> {
+        if (power_db, gain_db) == (0.0, 0.0) {
+            return Cow::Borrowed(self);
+        }
+        Cow::Owned(Self {
             power_mw: self.power_mw * from_db(power_db),
             gain_dbi: self.gain_dbi + gain_db,
             eirp_mw: self.eirp_mw * from_db(power_db + gain_db),
             ..self.clone()
-        }
+        })
     }
 }
 

@@ -21,6 +21,7 @@
 //! ```
 #![warn(missing_docs)]
 
+mod bands;
 mod calc;
 mod cli;
 mod diagnostic;

@@ -1,17 +1,19 @@
 //! What may change: found by searching with the real calculation, so that it holds for every rule.
 
+use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::market::standings;
 use super::transmitter::Standing;
-use super::{Assessment, Judge, Results, Verdict, judges};
+use super::{Assessment, Judge, Move, Results, Trial, Verdict, by_transmitter, judges};
 use crate::emission::Emission;
-use crate::product::{Case, Product};
+use crate::product::{Level, Product, Row, Spread};
 use crate::rules::{Kind, RuleSet, sar_exclusion};
-use crate::units::{Distance, from_db, to_db};
+use crate::units::{Distance, to_db};
 
 /// How far either way the search goes, in dB.
-const WIDEST_DB: f64 = 300.0;
+pub(super) const WIDEST_DB: f64 = 300.0;
 /// Distances are searched from 1 mm to 100 km.
 const DISTANCES_CM: Range<f64> = 0.1..1e7;
 
@@ -25,25 +27,46 @@ pub struct Advice {
     pub gain_db: Option<f64>,
     /// From it and from all that is on with it.
     pub distance: Option<Distance>,
-    /// The governing row's level before duty, and its gain, after those changes.
-    pub highest_dbm: Option<f64>,
-    pub highest_dbi: Option<f64>,
+    /// The governing row's level after that change, with its tune-up and before its duty.
+    pub highest_power: Option<(f64, PowerIs)>,
+    /// Where that is a total that was given as equal levels: the level of each antenna, in dBm.
+    pub highest_each_dbm: Option<f64>,
+    /// The governing row's gain after that change.
+    pub highest_gain: Option<(f64, GainIs)>,
+}
+
+/// What a figure in dBm is.
+#[derive(Debug, Clone, Copy, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum PowerIs {
+    Conducted,
+    /// Of all the antennas that transmit together.
+    ConductedTotal,
+    Eirp,
+}
+
+/// What a figure in dBi is.
+#[derive(Debug, Clone, Copy, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum GainIs {
+    Antenna,
+    Directional,
 }
 
 /// For each assessment, the advice for each transmitter.
 pub fn advise(product: &Product, rule_sets: &[Arc<RuleSet>], results: &Results) -> Vec<Vec<Advice>> {
-    let mut rest = results.emissions.as_slice();
-    let by_transmitter = product.transmitters.iter().filter_map(|owner| rest.split_off(..owner.rows.len()));
-    let emissions: Vec<&[Emission]> = by_transmitter.collect();
-    let members = || 0..product.transmitters.len();
-    judges(product, rule_sets)
-        .zip(&results.assessments)
-        .map(|(judge, assessment)| {
-            let search = Search { judge, emissions: &emissions };
-            let present: Vec<Standing> = assessment.transmitters.iter().map(|result| result.standing).collect();
-            members().map(|member| search.advice(member, &present)).collect()
-        })
-        .collect()
+    let emissions = by_transmitter(product, &results.emissions);
+    let mut cases_of = vec![Vec::new(); product.transmitters.len()];
+    for (index, case) in product.simultaneous.cases.iter().enumerate() {
+        case.members.iter().for_each(|&member| cases_of[member].push(index));
+    }
+    let mut all = Vec::new();
+    for (judge, assessment) in judges(product, rule_sets).into_iter().zip(&results.assessments) {
+        let mut search =
+            Search { judge, emissions: &emissions, standings: standings(assessment), distances: HashMap::new() };
+        all.push(cases_of.iter().enumerate().map(|(member, cases)| search.advice(member, cases)).collect());
+    }
+    all
 }
 
 impl Assessment {
@@ -53,101 +76,119 @@ impl Assessment {
         let all: Option<Vec<f64>> = rows.chain(self.simultaneous.iter().map(|case| case.min_distance_cm)).collect();
         all.filter(|_| self.scans.is_empty())?.into_iter().reduce(f64::max)
     }
+}
 
-    /// The single changes after which everything passes. `advice` has one for each transmitter.
-    pub(crate) fn remedies(&self, advice: &[Advice]) -> Vec<Remedy> {
-        let transmitters =
-            self.transmitters.iter().map(|result| (result.verdict, result.ratio, std::slice::from_ref(&result.id)));
-        let all = transmitters
-            .chain(self.simultaneous.iter().map(|case| (case.verdict, case.ratio, case.members.as_slice())));
-        let failing: Vec<_> = all.filter(|(verdict, ..)| *verdict != Verdict::Complies).collect();
-        let cuts = advice.iter().zip(&self.transmitters).enumerate().filter_map(|(transmitter, (advice, result))| {
-            let db = -advice.power_db.filter(|db| *db < 0.0)?;
-            failing.iter().all(|(.., members)| members.contains(&result.id)).then_some(Remedy::Cut { transmitter, db })
-        });
-        let mut remedies: Vec<Remedy> = cuts.collect();
-        let ratios: Option<Vec<f64>> =
-            failing.iter().map(|(verdict, ratio, _)| ratio.filter(|_| *verdict == Verdict::Exceeds)).collect();
-        let highest = ratios.and_then(|ratios| ratios.into_iter().reduce(f64::max));
-        let shared = failing.iter().any(|(.., members)| *members != failing[0].2 || members.len() > 1);
-        remedies.extend(highest.filter(|_| shared).map(|ratio| Remedy::CutAll { db: to_db(ratio) }));
-        let distances: Option<Vec<f64>> = advice.iter().map(|advice| Some(advice.distance?.cm)).collect();
-        let farthest = distances.and_then(|all| all.into_iter().reduce(f64::max)).filter(|_| !failing.is_empty());
-        remedies.extend(farthest.map(|cm| Remedy::Stand(Distance { cm })));
-        remedies
+impl Judge<'_> {
+    /// The farthest distance at which it can pass anything.
+    pub(super) fn farthest_cm(self) -> f64 {
+        match self.rules.kind {
+            Kind::SarExclusion => sar_exclusion::FARTHEST.cm - 0.1,
+            _ => DISTANCES_CM.end,
+        }
     }
-}
-
-#[derive(Debug, Clone, Copy)]
-pub enum Remedy {
-    Cut { transmitter: usize, db: f64 },
-    CutAll { db: f64 },
-    Stand(Distance),
-}
-
-#[derive(Clone, Copy, Default)]
-struct Trial {
-    power_db: f64,
-    gain_db: f64,
-    distance: Option<Distance>,
 }
 
 struct Search<'a> {
     judge: Judge<'a>,
     emissions: &'a [&'a [Emission]],
+    /// As they are today, between trials.
+    standings: Vec<Standing>,
+    /// Transmitters that are in the same cases have the same least distance.
+    distances: HashMap<&'a [usize], Option<Distance>>,
 }
 
-impl Search<'_> {
-    fn standing(&self, member: usize, trial: Trial) -> Standing {
-        let (judge, owner) = (self.judge, &self.judge.product.transmitters[member]);
-        let rows = owner.rows.iter().zip(self.emissions[member]).map(|(row, emission)| {
-            let distance = trial.distance.unwrap_or(judge.distance_of(row));
-            judge.row(owner, row, &emission.raised(trial.power_db, trial.gain_db), distance)
-        });
-        judge.standing(owner, &rows.collect::<Vec<_>>(), &judge.scans(owner, from_db(trial.power_db)))
+impl<'a> Search<'a> {
+    /// Whether the `changed` transmitters and these cases pass in a trial.
+    fn passes(&mut self, changed: &[usize], cases: &[usize], trial: Trial) -> bool {
+        let (judge, product) = (self.judge, self.judge.product);
+        let before: Vec<Standing> = changed.iter().map(|&member| self.standings[member]).collect();
+        for &member in changed {
+            self.standings[member] =
+                judge.transmitter(&product.transmitters[member], self.emissions[member], trial).standing;
+        }
+        let alone = changed.iter().map(|&member| self.standings[member].verdict);
+        let sums = cases.iter().map(|&case| judge.sum(&product.simultaneous.cases[case], &self.standings).verdict);
+        let passes = alone.chain(sums).all(|verdict| verdict == Verdict::Complies);
+        changed.iter().zip(before).for_each(|(&member, standing)| self.standings[member] = standing);
+        passes
     }
 
-    fn advice(&self, member: usize, present: &[Standing]) -> Advice {
-        let product = self.judge.product;
-        let cases: Vec<&Case> =
-            product.simultaneous.cases.iter().filter(|case| case.members.contains(&member)).collect();
-        let mut company: Vec<usize> = cases.iter().flat_map(|case| &case.members).copied().chain([member]).collect();
-        company.sort_unstable();
-        company.dedup();
-        let passes = |changed: &[usize], trial: Trial| {
-            let mut standings = present.to_vec();
-            for &other in changed {
-                standings[other] = self.standing(other, trial);
-            }
-            let sums = cases.iter().map(|case| self.judge.case(case, &standings).verdict);
-            Verdict::worst(sums.chain([standings[member].verdict])) == Verdict::Complies
+    fn advice(&mut self, member: usize, cases: &'a [usize]) -> Advice {
+        let (owner, unchanged) = (&self.judge.product.transmitters[member], Trial::default());
+        let power_db =
+            edge(-WIDEST_DB, WIDEST_DB, |power_db| self.passes(&[member], cases, Trial { power_db, ..unchanged }));
+        // A scan says nothing of another antenna.
+        let gain_db = if owner.scans.is_empty() {
+            edge(-WIDEST_DB, WIDEST_DB, |gain_db| self.passes(&[member], cases, Trial { gain_db, ..unchanged }))
+        } else {
+            None
         };
-        // A scan says nothing of another antenna or another distance.
-        let calculated = |&other: &usize| product.transmitters[other].scans.is_empty();
-        let unchanged = Trial::default();
-        let farthest = match self.judge.rules.kind {
-            Kind::SarExclusion => sar_exclusion::FARTHEST.cm - 0.1,
-            _ => DISTANCES_CM.end,
+        let distance = match self.distances.get(cases) {
+            Some(known) if !cases.is_empty() => *known,
+            _ => self.least_distance(member, cases),
         };
-        let at = |cm| passes(&company, Trial { distance: Some(Distance { cm }), ..unchanged });
-        let least =
-            || if at(DISTANCES_CM.start) { Some(DISTANCES_CM.start) } else { edge(farthest, DISTANCES_CM.start, at) };
-        let gain = || edge(-WIDEST_DB, WIDEST_DB, |gain_db| passes(&[member], Trial { gain_db, ..unchanged }));
-        let power_db = edge(-WIDEST_DB, WIDEST_DB, |power_db| passes(&[member], Trial { power_db, ..unchanged }));
-        let gain_db = calculated(&member).then(gain).flatten();
-        let governing = present[member].worst_row.map(|row| &self.emissions[member][row]);
+        self.distances.insert(cases, distance);
+
+        let governing = self.standings[member].worst_row.map(|row| (&owner.rows[row], &self.emissions[member][row]));
+        let highest_dbm = governing.zip(power_db).map(|((_, emission), db)| to_db(emission.level_mw) + db);
+        let highest_dbi = governing.zip(gain_db).map(|((_, emission), db)| emission.gain_dbi + db);
+        let row = governing.map(|(row, _)| row);
         Advice {
             power_db,
             gain_db,
-            highest_dbm: governing.zip(power_db).map(|(row, db)| to_db(row.level_mw) + db),
-            highest_dbi: governing.zip(gain_db).map(|(row, db)| row.gain_dbi + db),
-            distance: company.iter().all(calculated).then(least).flatten().map(|cm| Distance { cm }),
+            distance,
+            highest_power: highest_dbm.zip(row.map(power_is)),
+            highest_each_dbm: highest_dbm
+                .zip(row.and_then(equal_chains))
+                .map(|(dbm, chains)| dbm - to_db(chains as f64)),
+            highest_gain: highest_dbi.zip(row.map(gain_is)),
         }
+    }
+
+    fn least_distance(&mut self, member: usize, cases: &[usize]) -> Option<Distance> {
+        let product = self.judge.product;
+        let others = cases.iter().flat_map(|&case| &product.simultaneous.cases[case].members);
+        let mut company: Vec<usize> = others.copied().chain([member]).collect();
+        company.sort_unstable();
+        company.dedup();
+        // A scan says nothing of another distance.
+        if company.iter().any(|&other| !product.transmitters[other].scans.is_empty()) {
+            return None;
+        }
+        let farthest = self.judge.farthest_cm();
+        let mut at =
+            |cm| self.passes(&company, cases, Trial { distance: Some(Move::To(Distance { cm })), ..Trial::default() });
+        let cm = if at(DISTANCES_CM.start) { DISTANCES_CM.start } else { edge(farthest, DISTANCES_CM.start, at)? };
+        Some(Distance { cm })
     }
 }
 
+fn power_is(row: &Row) -> PowerIs {
+    match row.level {
+        Level::Radiated(_) => PowerIs::Eirp,
+        Level::Conducted { .. } if row.chains.len() > 1 => PowerIs::ConductedTotal,
+        Level::Conducted { .. } => PowerIs::Conducted,
+    }
+}
+
+fn gain_is(row: &Row) -> GainIs {
+    if row.chains.len() > 1 || row.directional_gain.is_some() { GainIs::Directional } else { GainIs::Antenna }
+}
+
+/// The number of antennas, if each was given the same level.
+fn equal_chains(row: &Row) -> Option<usize> {
+    let equal = match &row.level {
+        Level::Conducted { target: Some(Spread::PerChain(each)), .. } => each.iter().all(|one| *one == each[0]),
+        Level::Conducted { target: None, measured: Some(Spread::PerChain(each)) } => {
+            each.iter().all(|one| *one == each[0])
+        }
+        _ => false,
+    };
+    equal.then_some(row.chains.len())
+}
+
 /// The last value that passes on the way from `passing` to `failing`, if those two are as named.
-fn edge(mut passing: f64, mut failing: f64, passes: impl Fn(f64) -> bool) -> Option<f64> {
+fn edge(mut passing: f64, mut failing: f64, mut passes: impl FnMut(f64) -> bool) -> Option<f64> {
     if !passes(passing) || passes(failing) {
         return None;
     }

@@ -1,75 +1,101 @@
 //! The verdict across routes: in a jurisdiction, any of its rule sets may pass a transmitter or a case.
 
-use std::sync::Arc;
+use std::collections::BTreeSet;
 
-use super::{Assessment, Market, Results, Route, Verdict};
+use super::case::Sum;
+use super::transmitter::Standing;
+use super::{Assessment, Judge, Market, Results, Route, Verdict};
 use crate::product::{Case, Product};
-use crate::rules::{Kind, RuleSet};
+use crate::rules::Kind;
 
-pub(super) fn markets(product: &Product, rule_sets: &[Arc<RuleSet>], assessments: &[Assessment]) -> Vec<Market> {
+pub(super) fn markets(judges: &[Judge], assessments: &[Assessment]) -> Vec<Market> {
     let mut markets: Vec<Market> = Vec::new();
-    for (index, (rules, assessment)) in rule_sets.iter().zip(assessments).enumerate() {
-        let same = |market: &&mut Market| {
-            market.jurisdiction == rules.jurisdiction && market.environment == assessment.environment
-        };
+    for (index, Judge { rules, entry, .. }) in judges.iter().enumerate() {
+        let same =
+            |market: &&mut Market| market.jurisdiction == rules.jurisdiction && market.environment == entry.environment;
         match markets.iter_mut().find(same) {
             Some(market) => market.assessments.push(index),
             None => markets.push(Market {
                 jurisdiction: rules.jurisdiction.clone(),
-                environment: assessment.environment,
+                environment: entry.environment,
                 assessments: vec![index],
                 ..Market::default()
             }),
         }
     }
     for market in &mut markets {
-        let routes = Routes { entries: &market.assessments, rule_sets, assessments };
-        let transmitters = (0..product.transmitters.len()).map(|member| decide(routes.of_transmitter(member)));
-        market.transmitters = transmitters.collect();
-        market.summable =
-            (0..product.transmitters.len()).map(|member| routes.summable(member).map(|(_, ratio)| ratio)).collect();
-        let cases = product.simultaneous.cases.iter().enumerate().map(|(index, case)| {
-            let direct = decide(routes.each(|entry| {
-                let result = &assessments[entry].simultaneous[index];
-                (result.ratio, result.verdict)
-            }));
-            routes.mixed(case).filter(|_| direct.verdict != Verdict::Complies).unwrap_or(direct)
-        });
-        market.simultaneous = cases.collect();
-        let routes = market.transmitters.iter().chain(&market.simultaneous);
-        market.verdict = Verdict::worst(routes.map(|route| route.verdict));
-        market.separation_cm = (market.verdict == Verdict::Complies).then(|| separation(market, product, assessments));
+        let product = judges[0].product;
+        let tally = |&entry: &usize| Tally::new(entry, judges[entry], standings(&assessments[entry]));
+        let routes = Routes { product, tallies: market.assessments.iter().map(tally).collect() };
+        market.transmitters = routes.of_transmitters().collect();
+        market.simultaneous = routes.of_cases().collect();
+        market.summable = (0..product.transmitters.len())
+            .map(|member| routes.summable(member).and_then(|tally| tally.standings[member].share.ratio))
+            .collect();
+        market.verdict = Verdict::worst(market.routes().map(|found| found.route.verdict));
+        if market.verdict == Verdict::Complies {
+            let separations = market.relied_on(product).into_iter();
+            let separations =
+                separations.map(|(entry, member)| assessments[entry].transmitters[member].standing.separation_cm);
+            market.separation_cm = Some(separations.fold(0.0, f64::max));
+        }
     }
     markets
 }
 
-/// The farthest separation that any of the deciding routes relies on.
-fn separation(market: &Market, product: &Product, assessments: &[Assessment]) -> f64 {
-    let relied_on = market.routes().flat_map(|Governing { item, route, .. }| {
-        let entry = move |position: usize| route.assessment.or_else(|| Some(route.mixed.as_ref()?[position]));
-        let members = item.members(product).into_iter().enumerate();
-        members.filter_map(move |(position, member)| {
-            Some(assessments[entry(position)?].transmitters[member].standing.separation_cm)
-        })
-    });
-    relied_on.fold(0.0, f64::max)
+pub(super) fn standings(assessment: &Assessment) -> Vec<Standing> {
+    assessment.transmitters.iter().map(|result| result.standing).collect()
 }
 
-struct Routes<'a> {
-    entries: &'a [usize],
-    rule_sets: &'a [Arc<RuleSet>],
-    assessments: &'a [Assessment],
+/// How every transmitter and case stands under one rule entry.
+pub(super) struct Tally<'a> {
+    entry: usize,
+    judge: Judge<'a>,
+    standings: Vec<Standing>,
+    sums: Vec<Sum>,
+}
+
+impl<'a> Tally<'a> {
+    pub fn new(entry: usize, judge: Judge<'a>, standings: Vec<Standing>) -> Self {
+        let sums = judge.product.simultaneous.cases.iter().map(|case| judge.sum(case, &standings)).collect();
+        Self { entry, judge, standings, sums }
+    }
+}
+
+/// The rule entries of one market.
+pub(super) struct Routes<'a> {
+    pub product: &'a Product,
+    pub tallies: Vec<Tally<'a>>,
 }
 
 impl Routes<'_> {
+    pub fn all_pass(&self) -> bool {
+        self.of_transmitters().chain(self.of_cases()).all(|route| route.verdict == Verdict::Complies)
+    }
+
+    fn of_transmitters(&self) -> impl Iterator<Item = Route> {
+        (0..self.product.transmitters.len()).map(|member| decide(self.of_transmitter(member)))
+    }
+
+    fn of_cases(&self) -> impl Iterator<Item = Route> {
+        self.product.simultaneous.cases.iter().enumerate().map(|(index, case)| {
+            let direct = decide(self.each(|tally| (tally.sums[index].ratio, tally.sums[index].verdict)));
+            if direct.verdict == Verdict::NeedsEvaluation { self.mixed(case).unwrap_or(direct) } else { direct }
+        })
+    }
+
+    fn tally(&self, route: &Route) -> Option<&Tally<'_>> {
+        self.tallies.iter().find(|tally| Some(tally.entry) == route.assessment)
+    }
+
     /// One route for each rule set. One that is listed at two distances must pass at both.
-    fn each(&self, outcome: impl Fn(usize) -> (Option<f64>, Verdict)) -> Vec<Route> {
+    fn each(&self, outcome: impl Fn(&Tally) -> (Option<f64>, Verdict)) -> Vec<Route> {
         let mut routes: Vec<Route> = Vec::new();
-        for &entry in self.entries {
-            let (ratio, verdict) = outcome(entry);
-            let route = Route { assessment: Some(entry), ratio, verdict, mixed: None };
+        for tally in &self.tallies {
+            let (ratio, verdict) = outcome(tally);
+            let route = Route { assessment: Some(tally.entry), ratio, verdict, mixed: None };
             let same = |other: &&mut Route| {
-                other.assessment.is_some_and(|other| self.rule_sets[other].id == self.rule_sets[entry].id)
+                self.tally(other).is_some_and(|other| other.judge.rules.id == tally.judge.rules.id)
             };
             match routes.iter_mut().find(same) {
                 Some(other) if route.is_worse_than(other) => *other = route,
@@ -81,35 +107,44 @@ impl Routes<'_> {
     }
 
     fn of_transmitter(&self, member: usize) -> Vec<Route> {
-        self.each(|entry| {
-            (self.assessments[entry].transmitters[member].ratio, self.assessments[entry].transmitters[member].verdict)
-        })
+        self.each(|tally| (tally.standings[member].share.ratio, tally.standings[member].verdict))
     }
 
-    /// A transmitter's lower passing ratio under the FCC's limits or exemption, and its assessment.
-    fn summable(&self, member: usize) -> Option<(usize, f64)> {
-        let passing = self.of_transmitter(member).into_iter().filter(|route| route.verdict == Verdict::Complies);
-        let ratios = passing.filter_map(|route| route.assessment.zip(route.ratio));
-        let summable = |&(entry, _): &(usize, f64)| match self.rule_sets[entry].kind {
-            Kind::Limits(_) => true,
-            Kind::FccExemption(_) => !self.assessments[entry].transmitters[member].standing.rests_on_one_milliwatt,
-            _ => false,
-        };
-        ratios.filter(summable).min_by(|a, b| a.1.total_cmp(&b.1))
+    /// Where a transmitter has its lower passing ratio: under the FCC's limits, or under its exemption.
+    fn summable(&self, member: usize) -> Option<&Tally<'_>> {
+        let mut lowest: Option<&Tally> = None;
+        for route in self.of_transmitter(member) {
+            let tally = self.tally(&route)?;
+            let adds = match tally.judge.rules.kind {
+                Kind::Limits(_) => true,
+                Kind::FccExemption(_) => !tally.standings[member].cautious.rests_on_one_milliwatt,
+                _ => false,
+            };
+            let is_lower = lowest.is_none_or(|lowest| route.ratio < lowest.standings[member].share.ratio);
+            if adds && route.verdict == Verdict::Complies && is_lower {
+                lowest = Some(tally);
+            }
+        }
+        lowest
     }
 
     /// The FCC lets exempt and evaluated sources share one sum.
     fn mixed(&self, case: &Case) -> Option<Route> {
-        let (sources, ratios): (Vec<usize>, Vec<f64>) =
-            case.members.iter().map(|&member| self.summable(member)).collect::<Option<_>>()?;
-        let sum: f64 = ratios.iter().sum();
-        let has = |id: &str| self.entries.iter().any(|&entry| self.rule_sets[entry].id == id);
-        (has("fcc") && has("fcc-exemption") && sum <= 1.0).then_some(Route {
-            assessment: None,
-            ratio: Some(sum),
-            verdict: Verdict::Complies,
-            mixed: Some(sources),
-        })
+        let has = |id: &str| self.tallies.iter().any(|tally| tally.judge.rules.id == id);
+        if !has("fcc") || !has("fcc-exemption") {
+            return None;
+        }
+        let (mut sum, mut cautious_sum, mut under_limits, mut entries) = (0.0, 0.0, 0.0, Vec::new());
+        for &member in &case.members {
+            let tally = self.summable(member)?;
+            let Standing { share, cautious, .. } = tally.standings[member];
+            sum += share.ratio?;
+            cautious_sum += cautious.ratio?;
+            under_limits += if tally.judge.limits.is_some() { cautious.limit_ratio } else { cautious.ratio? };
+            entries.push(tally.entry);
+        }
+        let passes = cautious_sum <= 1.0 && under_limits <= 1.0;
+        passes.then_some(Route { assessment: None, ratio: Some(sum), verdict: Verdict::Complies, mixed: Some(entries) })
     }
 }
 
@@ -166,6 +201,18 @@ impl Market {
         let transmitters = self.transmitters.iter().enumerate().map(|(index, route)| (Item::Transmitter(index), route));
         let cases = self.simultaneous.iter().enumerate().map(|(index, route)| (Item::Case(index), route));
         transmitters.chain(cases).map(|(item, route)| Governing { market: self, item, route })
+    }
+
+    /// Each assessment and transmitter whose result decides some route, once and in order.
+    pub(crate) fn relied_on(&self, product: &Product) -> BTreeSet<(usize, usize)> {
+        let mut pairs = BTreeSet::new();
+        for Governing { item, route, .. } in self.routes() {
+            for (position, member) in item.members(product).into_iter().enumerate() {
+                let entry = route.assessment.or_else(|| Some(route.mixed.as_ref()?[position]));
+                pairs.extend(entry.map(|entry| (entry, member)));
+            }
+        }
+        pairs
     }
 
     pub(crate) fn governing(&self) -> Option<Governing<'_>> {

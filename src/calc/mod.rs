@@ -1,9 +1,10 @@
-//! A product and its rules to results. Pure: no files, no clock, no formatting.
+//! A product and its rules to results. Pure: no files, no clock.
 
 mod advice;
 mod case;
 mod changes;
 mod market;
+mod remedy;
 mod results;
 mod row;
 mod scan;
@@ -11,15 +12,18 @@ mod transmitter;
 
 use std::sync::Arc;
 
-pub(crate) use advice::{Advice, Remedy, advise};
+pub(crate) use advice::{Advice, GainIs, PowerIs, advise};
 pub(crate) use changes::{Change, ChangeKind, Reading, Subject, changes};
 pub(crate) use market::{Governing, Item};
+pub(crate) use remedy::{Offer, Remedy, remedies};
 pub use results::{Assessment, CaseResult, Market, Results, Route, RowResult, ScanResult, TransmitterResult, Verdict};
 pub(crate) use results::{Doubts, RESULTS_FORMAT};
 
 use crate::emission::Emission;
 use crate::product::{Product, RuleEntry};
-use crate::rules::RuleSet;
+use crate::rules::{self, RuleSet};
+use crate::units::Distance;
+use transmitter::Standing;
 
 /// One entry of `exposure.rules`, with all that judging by it needs.
 #[derive(Clone, Copy)]
@@ -27,18 +31,59 @@ struct Judge<'a> {
     product: &'a Product,
     entry: &'a RuleEntry,
     rules: &'a RuleSet,
+    /// Under an exemption: the limits that it cannot outvote.
+    limits: Option<Limits<'a>>,
 }
 
-fn judges<'a>(product: &'a Product, rule_sets: &'a [Arc<RuleSet>]) -> impl Iterator<Item = Judge<'a>> {
-    let entries = product.exposure.entries.iter().zip(rule_sets);
-    entries.map(move |(entry, rules)| Judge { product, entry, rules })
+/// The limits of an exemption's market.
+#[derive(Clone, Copy)]
+struct Limits<'a> {
+    rules: &'a RuleSet,
+    /// Their farthest entry. Where the product lists none they judge no row, but a measured excess still counts.
+    entry: Option<&'a RuleEntry>,
+}
+
+/// A change to try on a transmitter. The default changes nothing.
+#[derive(Clone, Copy, Default)]
+struct Trial {
+    power_db: f64,
+    gain_db: f64,
+    distance: Option<Move>,
+    /// Every row has a `justification`.
+    justified: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Move {
+    /// Every row is at this distance.
+    To(Distance),
+    /// No row is closer, except those that are declared to be worn or held.
+    Beyond(Distance),
+}
+
+fn judges<'a>(product: &'a Product, rule_sets: &'a [Arc<RuleSet>]) -> Vec<Judge<'a>> {
+    let entries = || product.exposure.entries.iter().zip(rule_sets);
+    let limits_beside = |entry: &RuleEntry, exemption: &RuleSet| {
+        let rules = rules::by_id(&exemption.jurisdiction).filter(|_| exemption.limits().is_none())?;
+        let listed =
+            entries().filter(|(other, others)| others.id == rules.id && other.environment == entry.environment);
+        let farthest = listed.map(|(entry, _)| entry).max_by(|a, b| a.distance.cm.total_cmp(&b.distance.cm));
+        Some(Limits { rules, entry: farthest })
+    };
+    entries().map(|(entry, rules)| Judge { product, entry, rules, limits: limits_beside(entry, rules) }).collect()
+}
+
+/// The emissions of each transmitter.
+fn by_transmitter<'a>(product: &Product, mut emissions: &'a [Emission]) -> Vec<&'a [Emission]> {
+    product.transmitters.iter().filter_map(|owner| emissions.split_off(..owner.rows.len())).collect()
 }
 
 /// `rule_sets` has one for each of the product's rule entries. The findings are left to the review.
 pub(crate) fn assess(product: &Product, rule_sets: &[Arc<RuleSet>]) -> Results {
     let emissions: Vec<Emission> = product.rows().map(|(_, row)| Emission::of(row)).collect();
-    let assessments: Vec<Assessment> = judges(product, rule_sets).map(|judge| judge.assess(&emissions)).collect();
-    let markets = market::markets(product, rule_sets, &assessments);
+    let judges = judges(product, rule_sets);
+    let assessments: Vec<Assessment> = judges.iter().map(|judge| judge.assess(&emissions)).collect();
+    let markets = market::markets(&judges, &assessments);
     Results {
         format: RESULTS_FORMAT,
         name: product.name.clone(),
@@ -53,25 +98,23 @@ pub(crate) fn assess(product: &Product, rule_sets: &[Arc<RuleSet>]) -> Results {
 
 impl Judge<'_> {
     fn assess(self, emissions: &[Emission]) -> Assessment {
-        let (mut rows, mut scans) = (Vec::new(), Vec::new());
-        let (mut standings, mut transmitters) = (Vec::new(), Vec::new());
-        for transmitter in &self.product.transmitters {
-            let (first_row, first_scan) = (rows.len(), scans.len());
-            let own = transmitter.rows.iter().zip(&emissions[first_row..]);
-            rows.extend(own.map(|(row, emission)| self.row(transmitter, row, emission, self.distance_of(row))));
-            scans.extend(self.scans(transmitter, 1.0));
-            let standing = self.standing(transmitter, &rows[first_row..], &scans[first_scan..]);
+        let (mut rows, mut scans, mut transmitters) = (Vec::new(), Vec::new(), Vec::new());
+        for (owner, emissions) in self.product.transmitters.iter().zip(by_transmitter(self.product, emissions)) {
+            let judged = self.transmitter(owner, emissions, Trial::default());
+            let standing = judged.standing;
             transmitters.push(TransmitterResult {
-                id: transmitter.id.clone(),
-                ratio: standing.ratio,
+                id: owner.id.clone(),
+                ratio: standing.share.ratio,
                 verdict: standing.verdict,
-                worst_row: standing.worst_row.map(|index| first_row + index),
-                worst_scan: standing.worst_scan.map(|index| first_scan + index),
+                worst_row: standing.worst_row.map(|index| rows.len() + index),
+                worst_scan: standing.worst_scan.map(|index| scans.len() + index),
                 headroom_db: None,
                 standing,
             });
-            standings.push(standing);
+            rows.extend(judged.rows);
+            scans.extend(judged.scans);
         }
+        let standings: Vec<Standing> = transmitters.iter().map(|result| result.standing).collect();
         let cases = &self.product.simultaneous.cases;
         let simultaneous: Vec<CaseResult> = cases.iter().map(|case| self.case(case, &standings)).collect();
         for (result, headroom) in transmitters.iter_mut().zip(case::headrooms(cases, &simultaneous, &standings)) {

@@ -32,6 +32,11 @@ impl Verdict {
     pub(crate) fn worst(verdicts: impl IntoIterator<Item = Self>) -> Self {
         verdicts.into_iter().max().unwrap_or(Self::NeedsEvaluation)
     }
+
+    /// A doubt takes a pass away, and leaves a failure as it is.
+    pub(crate) fn doubted_if(self, doubt: bool) -> Self {
+        if doubt { self.max(Self::NeedsEvaluation) } else { self }
+    }
 }
 
 impl std::fmt::Display for Verdict {
@@ -180,8 +185,18 @@ pub struct RowResult {
     /// Under `fcc-exemption`, the SAR-based, MPE-based and 1 mW thresholds, each where it is valid.
     #[serde(skip)]
     pub(crate) thresholds_mw: [Option<f64>; 3],
+    /// Under an exemption, what its market's limits give for this row.
+    #[serde(skip)]
+    pub(crate) under_limits: Option<UnderLimits>,
     #[serde(skip)]
     pub(crate) doubts: Doubts,
+}
+
+/// A row under the limits, at an exemption's separation or the nearest beyond it at which they apply.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct UnderLimits {
+    pub distance_cm: f64,
+    pub ratio: f64,
 }
 
 /// Why a ratio alone may not settle a verdict.
@@ -195,6 +210,12 @@ pub(crate) struct Doubts {
     pub near_field: bool,
     /// Under 300 MHz, and not scanned in both E and H.
     pub one_field_only: bool,
+    /// So low in frequency that nerve stimulation must be assessed too, whether justified or not.
+    pub nerve_stimulation: bool,
+    /// It meets an exemption, but exceeds the limits of the same market.
+    pub overruled: bool,
+    /// It passes only if something that was not shown turns out in its favour.
+    pub unproven: bool,
 }
 
 /// Transmitters that are on together.
@@ -217,6 +238,11 @@ pub struct CaseResult {
     /// The shares are conducted powers over 1 mW, since a member rests on that criterion.
     #[serde(skip)]
     pub(crate) sums_powers: bool,
+    /// Under an exemption, the sum that its market's limits give.
+    #[serde(skip)]
+    pub(crate) limit_ratio: f64,
+    #[serde(skip)]
+    pub(crate) doubts: Doubts,
 }
 
 /// One scan under one limit table. Values are in the scan's unit.

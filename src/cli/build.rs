@@ -10,7 +10,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::status::Exit;
 use super::terminal::{self, counted, err, out, share, tame, verdict};
-use super::{STACK_BYTES, changes, check};
+use super::{STACK_BYTES, advice, changes};
 use crate::calc::Verdict;
 use crate::files::Files;
 use crate::lab::{self, Job, Options, Outcome, Status};
@@ -140,7 +140,8 @@ impl Batch {
             out(format!("{} has changed:\n{lines}", terminal::bold(&outcome.name)));
         }
         if built.results.verdict == Verdict::Exceeds {
-            check::remedies(&built.source, &built.results)
+            advice::remedies(&built.source, &built.results)
+                .iter()
                 .for_each(|line| out(format!("{}: {line}", tame(&outcome.name))));
         }
         if self.verbose {

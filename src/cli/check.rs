@@ -4,14 +4,15 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use super::advice::{remedies, show_advice};
 use super::status::Exit;
 use super::terminal::{self, bold, err, out, share, table, tame, verdict};
-use crate::calc::{self, Advice, Assessment, RESULTS_FORMAT, Remedy, Results, RowResult, Verdict};
+use crate::calc::{self, Advice, Assessment, RESULTS_FORMAT, Results, RowResult, Verdict};
 use crate::diagnostic::Severity;
 use crate::files::Files;
 use crate::input::{TableReading, product_name};
 use crate::lab::{self, Source};
-use crate::product::{Product, label};
+use crate::product::label;
 use crate::units::{Band, Distance, format, to_db};
 
 const MOST_CASES: usize = 10;
@@ -109,7 +110,7 @@ impl Check {
             table("    ", &headings, self.lines(assessment, exemption));
             advice.into_iter().for_each(|advice| show_advice(product, &advice[entry]));
         }
-        remedies(source, results).for_each(|line| out(format!("  {line}")));
+        remedies(source, results).iter().for_each(|line| out(format!("  {line}")));
         out("");
     }
 
@@ -177,61 +178,17 @@ fn json(results: &Results, advice: Option<&[Vec<Advice>]>) -> String {
         for (member, advice) in all.iter().enumerate() {
             object["assessments"][entry]["transmitters"][member]["advice"] = serde_json::json!({
                 "power_change_db": advice.power_db,
-                "highest_power_dbm": advice.highest_dbm,
+                "highest_power_dbm": advice.highest_power.map(|(dbm, _)| dbm),
+                "highest_power_is": advice.highest_power.map(|(_, kind)| kind),
+                "highest_power_each_dbm": advice.highest_each_dbm,
                 "gain_change_db": advice.gain_db,
-                "highest_gain_dbi": advice.highest_dbi,
+                "highest_gain_dbi": advice.highest_gain.map(|(dbi, _)| dbi),
+                "highest_gain_is": advice.highest_gain.map(|(_, kind)| kind),
                 "least_distance_cm": advice.distance.map(|distance| distance.cm),
             });
         }
     }
     object.to_string()
-}
-
-fn show_advice(product: &Product, advice: &[Advice]) {
-    let down = |value: Option<f64>, unit: &str| {
-        value.map_or("-".to_owned(), |value| format!("{} {unit}", format::down(value, 2)))
-    };
-    let line = |(owner, advice): (&crate::product::Transmitter, &Advice)| {
-        let distance = advice.distance.map_or("-".to_owned(), |distance| format!("{} cm", format::up(distance.cm, 1)));
-        vec![
-            tame(&owner.id),
-            down(advice.power_db, "dB"),
-            down(advice.highest_dbm, "dBm"),
-            down(advice.gain_db, "dB"),
-            down(advice.highest_dbi, "dBi"),
-            distance,
-        ]
-    };
-    let headings =
-        ["Still passes", ">Power change", ">Highest power", ">Gain change", ">Highest gain", ">Least distance"];
-    table("    ", &headings, product.transmitters.iter().zip(advice).map(line).collect());
-}
-
-/// For each rule set of a market that does not pass, what would mend it.
-pub fn remedies<'a>(source: &'a Source, results: &'a Results) -> impl Iterator<Item = String> + 'a {
-    let product = &source.loaded.product;
-    let failing = results
-        .markets
-        .iter()
-        .filter(|market| market.verdict != Verdict::Complies)
-        .flat_map(|market| &market.assessments);
-    let advice = if results.verdict == Verdict::Complies {
-        Vec::new()
-    } else {
-        calc::advise(product, &source.loaded.rule_sets, results)
-    };
-    failing.filter_map(move |&entry| {
-        let say = |remedy: Remedy| match remedy {
-            Remedy::Cut { transmitter, db } => {
-                format!("cut {} by {} dB", product.transmitters[transmitter].id, format::up(db, 2))
-            }
-            Remedy::CutAll { db } => format!("cut every transmitter by {} dB", format::up(db, 2)),
-            Remedy::Stand(distance) => format!("keep a distance of {} cm", format::up(distance.cm, 1)),
-        };
-        let assessment = &results.assessments[entry];
-        let remedies: Vec<String> = assessment.remedies(&advice[entry]).into_iter().map(say).collect();
-        (!remedies.is_empty()).then(|| tame(&format!("to pass {}: {}", assessment.rules, remedies.join(", or "))))
-    })
 }
 
 fn show_reading(reading: &TableReading) {

@@ -1,5 +1,6 @@
 //! The command line: one file a command. Nothing else prints or exits.
 
+mod advice;
 mod build;
 mod changes;
 mod check;

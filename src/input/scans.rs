@@ -1,25 +1,34 @@
 //! A scan's keys to a checked scan.
 
 use super::Loader;
+use super::antennas::Antennas;
 use super::exposure::Rules;
 use super::keys::{PlaneKeys, Rings, RowKeys, ScanKeys};
+use super::row::look_up;
 use crate::diagnostic::{Place, suggest};
-use crate::product::{HIGHEST_AVERAGED, Plane, Reading, Ring, Row, Scan};
-use crate::units::{Distance, ExposureUnit};
+use crate::emission::Emission;
+use crate::product::{HIGHEST_AVERAGED, Level, Plane, Reading, Ring, Row, Sample, Scan, sorted};
+use crate::units::{Band, Distance, ExposureUnit, Swing, to_db};
 use crate::yaml::At;
 
 const MOST_READINGS: usize = 100_000;
 const MOST_SECTORS: usize = 360;
 
+/// What a scan needs of its transmitter and its product.
+#[derive(Clone, Copy)]
+pub(super) struct Surroundings<'a> {
+    pub defaults: &'a RowKeys,
+    pub bands: &'a [Band],
+    /// `None` if they had faults.
+    pub rows: Option<&'a [Row]>,
+    pub antennas: &'a Antennas,
+    /// `None` if `exposure` had faults.
+    pub rules: Option<&'a Rules>,
+}
+
 impl Loader<'_> {
-    /// `rows` is `None` if the transmitter's rows had faults, and `rules` if `exposure` had.
-    pub(super) fn scan(
-        &mut self,
-        keys: At<ScanKeys>,
-        defaults: &RowKeys,
-        rows: Option<&[Row]>,
-        rules: Option<&Rules>,
-    ) -> Option<Scan> {
+    pub(super) fn scan(&mut self, keys: At<ScanKeys>, around: Surroundings) -> Option<Scan> {
+        let defaults = around.defaults;
         let At { value: keys, place } = keys;
         let unit = keys.unit?;
         let [horizontal, vertical] =
@@ -45,37 +54,46 @@ impl Loader<'_> {
         let Some(frequency) = keys.frequency.or(defaults.frequency) else {
             return self.reader.refuse("missing-key", &place, "the scan has no frequency", "add `frequency`");
         };
-        let covers = keys.covers.map_or(Vec::new(), |modes| modes.0);
-        let rules = rules?;
-        let (distance, at) = match keys.distance {
-            Some(own) => (own.value, own.place),
-            None => (defaults.distance.unwrap_or(rules.distance), place.clone()),
+        let antennas = match keys.antenna {
+            Some(At { value: ids, place }) => {
+                look_up(&ids.0, &place, around.antennas, &mut self.reader)?;
+                ids.0
+            }
+            None => Vec::new(),
         };
-        let separation = defaults.distance.unwrap_or(rules.nearest_under_limits());
-        let covered = covers.iter().flat_map(|mode| self.covered(mode, rows.unwrap_or_default(), rows.is_some()));
-        let separations: Vec<Distance> = covered.filter_map(|row| row.distance).chain([separation]).collect();
-        if let Some(nearer) = separations.iter().find(|separation| distance.cm > separation.cm * (1.0 + 1e-12)) {
-            let cause = format!("a scan at {distance} cannot show compliance at {nearer}");
-            return self.reader.refuse(
-                "invalid-value",
-                &at,
-                cause,
-                format!("scan at {nearer} or closer, or declare a separation of {distance}"),
-            );
-        }
+        let rows = around.rows.unwrap_or_default();
+        let covers = keys.covers.map_or(Vec::new(), |modes| modes.0);
+        covers.iter().for_each(|mode| self.refuse_unknown_mode(mode, rows));
+        let covers: Vec<String> = covers.into_iter().map(|mode| mode.value).collect();
+        let mode = keys.mode.or_else(|| defaults.mode.clone()).unwrap_or_default();
+
+        let sample = Sample { bands: around.bands, frequency, antennas: &antennas };
+        let (covered, in_own_mode) =
+            (sample.matching(rows, &covers), sample.matching(rows, std::slice::from_ref(&mode)));
+        let covered_rows: Vec<&Row> = covered.rows.iter().map(|&index| &rows[index]).collect();
+        let matched_rows = || covered_rows.iter().copied().chain(in_own_mode.rows.iter().map(|&index| &rows[index]));
+        let (distance, separation) = self.scan_distances(keys.distance, &place, &covered_rows, around)?;
+        let inherited = widest(matched_rows().filter_map(|row| row.tolerance).chain(defaults.tolerance));
+        let tolerance = keys.tolerance.or(inherited);
         Some(Scan {
-            mode: keys.mode.or_else(|| defaults.mode.clone()).unwrap_or_default(),
+            mode,
             frequency,
             distance,
-            separation: separations[..separations.len() - 1]
-                .iter()
-                .copied()
-                .chain(defaults.distance)
-                .min_by(|a, b| a.cm.total_cmp(&b.cm)),
+            separation,
             power_setting: keys.power_setting,
-            covers: covers.into_iter().map(|mode| mode.value).collect(),
+            antennas,
+            covers,
+            matches_a_row: !covered.certain().is_empty() || !in_own_mode.certain().is_empty(),
+            covered,
+            has_both_fields: false,
             unit,
-            tolerance: keys.tolerance,
+            tolerance,
+            wider_tolerance: inherited.filter(|wider| tolerance.is_some_and(|own| own.above.up() < wider.above.up())),
+            tune_up_gap_db: if tolerance.is_some() {
+                0.0
+            } else {
+                covered_rows.into_iter().map(tune_up_gap_db).fold(0.0, f64::max)
+            },
             duty: keys.duty,
             horizontal,
             vertical,
@@ -83,16 +101,37 @@ impl Loader<'_> {
         })
     }
 
-    fn covered<'a>(&mut self, mode: &At<String>, rows: &'a [Row], complete: bool) -> Vec<&'a Row> {
-        let covered: Vec<&Row> = rows.iter().filter(|row| row.mode == mode.value).collect();
-        // With no rows at all, `covers` has nothing to hide and is only printed.
-        if covered.is_empty() && complete && !rows.is_empty() {
+    /// Where the probe stood, and the separation that the scan speaks for if that is not each rule entry's.
+    fn scan_distances(
+        &mut self,
+        given: Option<At<Distance>>,
+        scan: &Place,
+        covered: &[&Row],
+        around: Surroundings,
+    ) -> Option<(Distance, Option<Distance>)> {
+        let (rules, transmitters) = (around.rules?, around.defaults.distance);
+        let probe = given.unwrap_or_else(|| At { value: transmitters.unwrap_or(rules.distance), place: scan.clone() });
+        let usual = transmitters.unwrap_or(rules.nearest_under_limits());
+        let own =
+            covered.iter().filter_map(|row| row.distance).chain(transmitters).min_by(|a, b| a.cm.total_cmp(&b.cm));
+        let nearest = own.filter(|own| *own < usual).unwrap_or(usual);
+        if probe.value.cm > nearest.cm * (1.0 + 1e-12) {
+            let cause = format!("a scan at {} cannot show compliance at {nearest}", probe.value);
+            let hint = format!("scan at {nearest} or closer, or declare a separation of {}", probe.value);
+            return self.reader.refuse("invalid-value", &probe.place, cause, hint);
+        }
+        let speaks_for_the_usual = covered.iter().any(|row| row.distance.is_none());
+        Some((probe.value, own.filter(|own| *own < usual || !speaks_for_the_usual)))
+    }
+
+    /// With no rows at all, `covers` has nothing to hide and is only printed.
+    fn refuse_unknown_mode(&mut self, mode: &At<String>, rows: &[Row]) {
+        if !rows.is_empty() && rows.iter().all(|row| row.mode != mode.value) {
             let mut modes: Vec<&str> = rows.iter().map(|row| row.mode.as_str()).collect();
             modes.dedup();
             let cause = format!("the transmitter has no row with the mode `{}`", mode.value);
             self.reader.refuse::<()>("unknown-name", &mode.place, cause, suggest(&mode.value, modes));
         }
-        covered
     }
 
     fn plane(&mut self, At { value, place }: At<PlaneKeys>, unit: ExposureUnit) -> Option<Plane> {
@@ -144,4 +183,49 @@ impl Loader<'_> {
         }
         (self.reader.errors() == before).then_some(rings)
     }
+}
+
+fn widest(tolerances: impl Iterator<Item = Swing>) -> Option<Swing> {
+    tolerances.max_by(|a, b| a.above.up().total_cmp(&b.above.up()))
+}
+
+/// From the measured level, or else the nominal one, to the top of the range.
+fn tune_up_gap_db(row: &Row) -> f64 {
+    let Level::Conducted { target: Some(targets), .. } = &row.level else {
+        return 0.0;
+    };
+    let emission = Emission::of(row);
+    let nominal_mw = targets.values().iter().map(|target| target.nominal.mw()).sum();
+    let gap_db = to_db(emission.level_mw / emission.measured_mw.unwrap_or(nominal_mw));
+    if gap_db > 1e-9 { gap_db } else { 0.0 }
+}
+
+/// Marks the rows that the scans stand in for, and the scans that show both E and H together.
+pub(super) fn join(rows: &mut [Row], scans: &mut [Scan], bands: &[Band]) {
+    for index in scans.iter().flat_map(|scan| scan.covered.certain()) {
+        rows[*index].superseded = true;
+    }
+    let in_unit = |unit| (0..scans.len()).filter(|&index| scans[index].unit == unit).collect::<Vec<_>>();
+    let (electric, magnetic) = (in_unit(ExposureUnit::VoltsPerMetre), in_unit(ExposureUnit::AmperesPerMetre));
+    for &e in &electric {
+        for &h in &magnetic {
+            if are_of_one_sample(&scans[e], &scans[h], rows, bands) {
+                (scans[e].has_both_fields, scans[h].has_both_fields) = (true, true);
+            }
+        }
+    }
+}
+
+fn are_of_one_sample(one: &Scan, other: &Scan, rows: &[Row], bands: &[Band]) -> bool {
+    let sample = Sample { bands, frequency: one.frequency, antennas: &[] };
+    if one.mode != other.mode || !sample.shares_band_with(other.frequency) {
+        return false;
+    }
+    let [ours, theirs] = [one, other].map(|scan| sorted(scan.antennas.iter().map(String::as_str)));
+    if ours.is_empty() == theirs.is_empty() {
+        return ours == theirs;
+    }
+    // The one that names no antenna can have been made only with those of the mode's rows.
+    let matched = sample.matching(rows, std::slice::from_ref(&one.mode));
+    matched.certain().first().is_some_and(|&index| sorted(rows[index].antennas()) == [ours, theirs].concat())
 }

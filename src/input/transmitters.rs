@@ -5,10 +5,12 @@ use super::conflicts::Defaults;
 use super::exposure::Rules;
 use super::keys::{RowKeys, RowsKeys, TableKeys, TransmitterKeys};
 use super::lab::refuse_repeated_ids;
+use super::scans::{self, Surroundings};
 use super::table::{TableRow, packed};
 use super::{Loader, mimo, row};
-use crate::diagnostic::suggest;
-use crate::product::{Row, Transmitter};
+use crate::diagnostic::{Place, suggest};
+use crate::product::{Fitted, Row, Transmitter};
+use crate::units::Band;
 use crate::yaml::At;
 
 pub(super) const MOST_ROWS: usize = 10_000;
@@ -46,10 +48,13 @@ impl Loader<'_> {
     ) -> Option<Transmitter> {
         let At { value: mut keys, place } = keys;
         let rows = listed.and_then(|listed| self.rows(&keys, &listed, antennas));
-        let scans =
-            keys.scans.take().into_iter().flatten().map(|scan| self.scan(scan, &keys.defaults, rows.as_deref(), rules));
-        let scans: Vec<_> = scans.collect::<Vec<_>>().into_iter().collect::<Option<_>>()?;
-        let (id, rows) = keys.id.zip(rows).filter(|_| !keys.spoilt)?;
+        let bands: Vec<(Band, Place)> =
+            keys.band.take().into_iter().flat_map(|bands| bands.0).map(|band| (band.value, band.place)).collect();
+        let ranges: Vec<Band> = bands.iter().map(|(band, _)| *band).collect();
+        let around = Surroundings { defaults: &keys.defaults, bands: &ranges, rows: rows.as_deref(), antennas, rules };
+        let scans: Vec<_> = keys.scans.take().into_iter().flatten().map(|scan| self.scan(scan, around)).collect();
+        let mut scans: Vec<_> = scans.into_iter().collect::<Option<_>>()?;
+        let (id, mut rows) = keys.id.zip(rows).filter(|_| !keys.spoilt)?;
         if rows.is_empty() && scans.is_empty() {
             return self.reader.refuse(
                 "missing-key",
@@ -58,15 +63,23 @@ impl Loader<'_> {
                 "add `rows` or `scans`",
             );
         }
+        scans::join(&mut rows, &mut scans, &ranges);
+        let fitted = match (keys.defaults.antenna, keys.defaults.antenna_options) {
+            (Some(ids), _) => Fitted::Together(ids.value.0),
+            (None, Some(ids)) if ids.value.0.len() == 1 => Fitted::Together(ids.value.0),
+            (None, Some(_)) => Fitted::Options,
+            (None, None) => Fitted::Unstated,
+        };
         Some(Transmitter {
             name: keys.name.filter(|name| !name.is_empty()).unwrap_or_else(|| id.clone()),
             id,
-            bands: keys.band.into_iter().flat_map(|bands| bands.0).map(|band| (band.value, band.place)).collect(),
+            bands,
             operating: keys.operating.map_or(Vec::new(), |bands| bands.0),
             modulations: keys.modulation.map_or(Vec::new(), |texts| texts.0),
             alone: keys.alone.unwrap_or(false),
             rows,
             scans,
+            fitted,
             place,
         })
     }

@@ -1,9 +1,13 @@
 //! The checked model of a product. If it exists, it can be calculated.
 
+mod matching;
 mod paperwork;
 mod row;
 mod scan;
 
+use std::collections::HashSet;
+
+pub(crate) use matching::*;
 pub(crate) use paperwork::*;
 pub(crate) use row::*;
 pub(crate) use scan::*;
@@ -42,6 +46,21 @@ impl Product {
             case.radios.as_ref().map_or(name.clone(), |radios| format!("{name} ({})", radios[position]))
         };
         case.members.iter().enumerate().map(named).collect::<Vec<_>>().join(" + ")
+    }
+
+    /// The antennas that no row names, and that no scan can have been made with.
+    pub fn unused_antennas(&self) -> Vec<&Antenna> {
+        let mut used: HashSet<&str> = self.rows().flat_map(|(_, row)| row.antennas()).collect();
+        for (owner, scan) in self.scans() {
+            match &owner.fitted {
+                _ if !scan.antennas.is_empty() => used.extend(scan.antennas.iter().map(String::as_str)),
+                Fitted::Together(ids) => used.extend(ids.iter().map(String::as_str)),
+                Fitted::Options => {}
+                Fitted::Unstated if scan.matches_a_row => {}
+                Fitted::Unstated => return Vec::new(),
+            }
+        }
+        self.antennas.iter().filter(|antenna| !used.contains(antenna.id.as_str())).collect()
     }
 
     /// Every scan with its transmitter, in the order of the results.
@@ -99,7 +118,30 @@ pub struct Transmitter {
     /// With `antenna_options` expanded, and the rows that `mimo` adds at the end.
     pub rows: Vec<Row>,
     pub scans: Vec<Scan>,
+    /// Its own `antenna` or `antenna_options`.
+    pub fitted: Fitted,
     pub place: Place,
+}
+
+#[derive(Debug, Clone)]
+pub enum Fitted {
+    Unstated,
+    Together(Vec<String>),
+    /// Any one of several.
+    Options,
+}
+
+impl Transmitter {
+    /// The declared bands in which it has no row and no scan.
+    pub fn bands_without_result(&self) -> impl Iterator<Item = &(Band, Place)> {
+        let used = || self.rows.iter().map(|row| row.frequency).chain(self.scans.iter().map(|scan| scan.frequency));
+        let lies_in = |band: Band, used: Band| {
+            // A range that only ends on this band's edge lies in its neighbour.
+            let on_the_edge = |shared: Band| shared.low == shared.high && used.low < used.high && band.low < band.high;
+            band.overlap(used).is_some_and(|shared| !on_the_edge(shared))
+        };
+        self.bands.iter().filter(move |(band, _)| !used().any(|used| lies_in(*band, used)))
+    }
 }
 
 #[derive(Debug, Clone)]

@@ -1,6 +1,6 @@
 //! Measurements round the product, and the instruments that made them.
 
-use super::{Transmitter, label};
+use super::{Match, Transmitter, label};
 use crate::diagnostic::Place;
 use crate::units::{Band, Date, Digits, Distance, Duty, ExposureUnit, Swing, format};
 
@@ -17,10 +17,23 @@ pub struct Scan {
     /// The least `distance` of the transmitter and the covered rows; it replaces each rule entry's.
     pub separation: Option<Distance>,
     pub power_setting: Option<String>,
-    /// Modes of the transmitter's rows.
+    /// Those that it was made with; empty if it does not say.
+    pub antennas: Vec<String>,
+    /// Modes of the transmitter's rows, as typed.
     pub covers: Vec<String>,
+    /// The rows of those modes that it matches.
+    pub covered: Match,
+    /// Some row matches it, in its own mode or a covered one.
+    pub matches_a_row: bool,
+    /// It and a scan that matches it show both E and H.
+    pub has_both_fields: bool,
     pub unit: ExposureUnit,
+    /// Its own, or else the widest of its transmitter and the rows that it matches.
     pub tolerance: Option<Swing>,
+    /// The widest of those, where its own is narrower.
+    pub wider_tolerance: Option<Swing>,
+    /// With no tolerance: how far the rows that it matches may run above the sample, by their targets.
+    pub tune_up_gap_db: f64,
     pub duty: Option<Duty>,
     pub horizontal: Option<Plane>,
     /// It has a height at or below [`HIGHEST_AVERAGED`].
@@ -32,6 +45,17 @@ impl Scan {
     /// Its transmitter, mode and frequency, in the user's own names.
     pub fn label(&self, owner: &Transmitter) -> String {
         label(&[&owner.name, &self.mode, &self.frequency.to_string()])
+    }
+
+    /// Its own frequency, and those of the rows that it covers.
+    pub fn bands<'a>(&'a self, owner: &'a Transmitter) -> impl Iterator<Item = Band> + 'a {
+        [self.frequency].into_iter().chain(self.covered.rows.iter().map(|&index| owner.rows[index].frequency))
+    }
+
+    /// The modes of the rows that it stands in for, each once.
+    pub fn superseded_modes<'a>(&'a self, owner: &Transmitter) -> Vec<&'a str> {
+        let superseded = |mode: &&String| self.covered.certain().iter().any(|&index| owner.rows[index].mode == **mode);
+        self.covers.iter().filter(superseded).map(String::as_str).collect()
     }
 
     pub fn planes(&self) -> impl Iterator<Item = &Plane> {

@@ -11,6 +11,9 @@ use crate::yaml::{At, Reader};
 const PAGE_FIELDS: &str =
     "{title}{product}{model}{report}{number}{revision}{date}{ids}{fcc_id}{ic_id}{lab}{program}{page}{pages}{appendix}";
 
+/// No report prints these, but a theme may still set them.
+const RETIRED: &[&str] = &["finding_edition_superseded", "sum_rule_exclusion"];
+
 #[derive(Debug, Clone)]
 pub struct Words(BTreeMap<String, String>);
 
@@ -39,7 +42,7 @@ impl Words {
         let built_in = Self::default();
         // A client's own sections may have words of their own.
         let usual = match built_in.0.get(&name) {
-            _ if name.starts_with("my_") => &text.value,
+            _ if name.starts_with("my_") || RETIRED.contains(&name.as_str()) => &text.value,
             Some(_) if name.starts_with("header_") || name.starts_with("footer_") => PAGE_FIELDS,
             Some(usual) => usual,
             None => {

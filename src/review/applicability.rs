@@ -1,26 +1,34 @@
 //! Findings on whether a rule set applies.
 
 use super::Review;
+use crate::bands;
 use crate::calc::{Assessment, RowResult};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::emission::{Emission, GainBasis};
 use crate::product::{Product, Row, RuleEntry, Transmitter};
 use crate::rules::{self, Criterion, RuleSet};
-use crate::units::{Band, Distance, format};
+use crate::units::{Band, Distance, Environment, format};
 
 pub(super) fn review(review: &Review) -> Vec<Diagnostic> {
     let Review { product, results, .. } = review;
     let mut found = Vec::new();
     for ((entry, rules), assessment) in product.exposure.entries.iter().zip(review.rule_sets).zip(&results.assessments)
     {
-        found.extend(edition_superseded(entry, rules));
         if rules.limits().is_some() {
-            found.extend(product.transmitters.iter().filter_map(|owner| portable_distance(owner, entry)));
+            found.extend(product.transmitters.iter().filter_map(|owner| portable_distance(owner, entry, rules)));
+        }
+        if rules.id == "fcc" && entry.environment == Environment::Occupational {
+            found.extend(product.transmitters.iter().filter_map(occupational_doubted));
         }
         let rows = product.rows().zip(&assessment.rows).zip(&results.emissions);
         for (((owner, row), result), emission) in rows.filter(|((_, result), _)| !result.superseded) {
             let outside = result.doubts.outside_rules.then(|| outside_rules(rules, row.frequency, result.distance_cm));
-            let findings = [outside, reactive_near_field(row, result), gain_assumed(result, emission)];
+            let findings = [
+                outside,
+                reactive_near_field(row, result),
+                nerve_stimulation(rules, row, result),
+                gain_assumed(result, emission),
+            ];
             found.extend(findings.into_iter().flatten().map(|finding| finding.at(&row.place).about(row.label(owner))));
         }
         found.extend(scans_outside_rules(product, rules, assessment));
@@ -28,33 +36,62 @@ pub(super) fn review(review: &Review) -> Vec<Diagnostic> {
     found
 }
 
-fn edition_superseded(entry: &RuleEntry, rules: &RuleSet) -> Option<Diagnostic> {
-    let newer = rules.superseded_by.as_ref()?;
-    let message = format!("`{}` follows {}, which {newer} has replaced", rules.id, rules.edition);
-    let finding = Diagnostic::note("edition-superseded", message).at(&entry.place);
-    Some(finding.hint(format!("check that {newer} keeps these thresholds")).about(&rules.edition))
+fn occupational_doubted(owner: &Transmitter) -> Option<Diagnostic> {
+    let rows = owner.rows.iter().map(|row| (row.frequency, &row.place));
+    let mut all = rows.chain(owner.scans.iter().map(|scan| (scan.frequency, &scan.place)));
+    let (band, place) = all.find(|(band, _)| bands::touches_u_nii(*band))?;
+    let message = format!(
+        "{band} is judged by the FCC's occupational limits, but a U-NII device always takes the general population's, which are five times lower"
+    );
+    let finding = Diagnostic::warning("occupational-doubted", message).at(place);
+    Some(
+        finding
+            .hint("use `environment: general`, unless it is no U-NII device")
+            .about(format!("{}, {band}", owner.name)),
+    )
 }
 
-fn portable_distance(owner: &Transmitter, entry: &RuleEntry) -> Option<Diagnostic> {
+fn nerve_stimulation(rules: &RuleSet, row: &Row, result: &RowResult) -> Option<Diagnostic> {
+    result.doubts.nerve_stimulation.then(|| {
+        let (meaning, hint) = match (&row.justification, result.ratio) {
+            (_, None) => ("", "assess it separately"),
+            (Some(_), _) => (
+                "; the result rests on the justification, which is printed",
+                "make sure that it covers nerve stimulation",
+            ),
+            (None, _) => ("", "assess it separately, and say where in a `justification`"),
+        };
+        let below = Band::single(rules.nerve_stimulation_below_mhz);
+        let message = format!(
+            "under {below} nerve stimulation must be assessed as well, which `{}` does not do{meaning}",
+            rules.id
+        );
+        Diagnostic::warning("nerve-stimulation", message).hint(hint)
+    })
+}
+
+fn portable_distance(owner: &Transmitter, entry: &RuleEntry, rules: &RuleSet) -> Option<Diagnostic> {
     let rows = owner.rows.iter().map(|row| (row.frequency, row.distance, &row.place));
     let all = rows.chain(owner.scans.iter().map(|scan| (scan.frequency, scan.separation, &scan.place)));
     let declared =
         all.map(|(band, own, place): (Band, Option<Distance>, &Place)| (band, own.unwrap_or(entry.distance), place));
     let close = declared.filter(|(_, distance, _)| *distance < rules::MOBILE_DISTANCE);
     let (band, distance, place) = close.min_by(|a, b| a.0.low.total_cmp(&b.0.low))?;
-    let meaning = if band.low <= rules::HIGHEST_SAR_MHZ {
-        "at or below 6 GHz a limit on power density cannot show that it complies"
+    let ghz = format::plain(rules.sar_up_to_mhz / 1000.0);
+    let (meaning, hint) = if rules.is_portable(band, distance) {
+        (
+            format!("at or below {ghz} GHz a limit on power density cannot show that it complies"),
+            "declare 20 cm or more, try an exemption, or evaluate it as a portable device",
+        )
     } else {
-        "above 6 GHz the limit still applies, but the far-field formula may not"
+        (
+            format!("above {ghz} GHz the limit still applies, but the far-field formula may not"),
+            "make sure that the formula holds this close to the antenna, or measure there",
+        )
     };
     let message = format!("at {distance} `{}` is a portable device: {meaning}", owner.id);
-    let hint = "declare 20 cm or more, try an exemption, or evaluate it as a portable device";
-    Some(
-        Diagnostic::warning("portable-distance", message)
-            .at(place)
-            .hint(hint)
-            .about(format!("{}, {distance}", owner.name)),
-    )
+    let finding = Diagnostic::warning("portable-distance", message).at(place);
+    Some(finding.hint(hint).about(format!("{}, {distance}", owner.name)))
 }
 
 fn outside_rules(rules: &RuleSet, frequency: Band, distance_cm: f64) -> Diagnostic {

@@ -2,6 +2,8 @@
 
 mod applicability;
 mod conflicts;
+mod covers;
+mod exemptions;
 mod instruments;
 mod paperwork;
 mod rows;
@@ -33,7 +35,9 @@ pub(crate) fn review(product: &Product, rule_sets: &[Arc<RuleSet>], results: &Re
         conflicts::review,
         transmitters::review,
         applicability::review,
+        exemptions::review,
         scans::review,
+        covers::review,
         instruments::review,
     ];
     parts.iter().flat_map(|part| part(&review)).collect()

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::{NOISE_DB, Review};
+use crate::bands;
 use crate::diagnostic::Diagnostic;
 use crate::emission::{Emission, TuneUp};
 use crate::product::{Row, Transmitter};
@@ -19,7 +20,7 @@ pub(super) fn review(review: &Review) -> Vec<Diagnostic> {
     for ((owner, row), emission) in rows.filter(|((_, row), _)| !row.combined) {
         let tune_up =
             emission.tune_up.iter().find_map(above_tune_up).or_else(|| emission.tune_up.iter().find_map(below_tune_up));
-        let findings = [tune_up, implausible_power(emission), implausible_gain(row)];
+        let findings = [tune_up, implausible_power(emission), implausible_gain(row), band_mismatch(row)];
         found.extend(findings.into_iter().flatten().map(|finding| finding.at(&row.place).about(row.label(owner))));
     }
     found.extend(review.product.transmitters.iter().flat_map(duplicate_rows));
@@ -68,6 +69,21 @@ fn implausible_gain(row: &Row) -> Option<Diagnostic> {
         Diagnostic::warning("implausible-value", message)
             .hint("check its sign, and that a numeric gain was not typed as dBi"),
     )
+}
+
+fn band_mismatch(row: &Row) -> Option<Diagnostic> {
+    let named = bands::named_in(&row.mode);
+    let band = named.first().filter(|_| !row.frequency.is_covered_by(named.iter().map(|band| band.range)))?;
+    let (range, hint) = if band.cellular {
+        ("uplink", "check the frequency and the mode, unless this is the downlink of a base station or booster")
+    } else {
+        ("range", "check the frequency and the mode")
+    };
+    let message = format!(
+        "the mode names {}, whose {range} is {}, but the row has {}; it is evaluated as typed",
+        band.name, band.range, row.frequency
+    );
+    Some(Diagnostic::warning("band-mismatch", message).hint(hint))
 }
 
 fn duplicate_rows(owner: &Transmitter) -> Vec<Diagnostic> {

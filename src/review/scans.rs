@@ -136,6 +136,6 @@ fn one_field_only(scan: &Scan, result: &ScanResult) -> Option<Diagnostic> {
         let message = "under 300 MHz this mode was not scanned in both E and H, so the scan cannot show compliance";
         Diagnostic::warning("one-field-only", message)
             .at(&scan.place)
-            .hint("give the mode one scan in V/m and one in A/m")
+            .hint("give it one scan in V/m and one in A/m, with the same mode, band and antennas")
     })
 }

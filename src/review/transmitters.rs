@@ -91,16 +91,7 @@ fn outside_band(owner: &Transmitter) -> impl Iterator<Item = Diagnostic> {
 }
 
 fn band_not_evaluated(owner: &Transmitter) -> impl Iterator<Item = Diagnostic> {
-    let frequencies =
-        || owner.rows.iter().map(|row| row.frequency).chain(owner.scans.iter().map(|scan| scan.frequency));
-    let empty = owner.bands.iter().filter(move |(band, _)| {
-        frequencies().all(|used| {
-            // A range that only ends on this band's edge lies in its neighbour.
-            band.overlap(used)
-                .is_none_or(|shared| shared.low == shared.high && used.low < used.high && band.low < band.high)
-        })
-    });
-    empty.map(|(band, place)| {
+    owner.bands_without_result().map(|(band, place)| {
         let message = format!("`{}` has no row or scan in {band}, so the result does not cover that band", owner.id);
         let finding = Diagnostic::warning("band-not-evaluated", message).at(place);
         finding.hint("add its rows or scans, or remove the band").about(format!("{}, {band}", owner.name))
@@ -108,10 +99,8 @@ fn band_not_evaluated(owner: &Transmitter) -> impl Iterator<Item = Diagnostic> {
 }
 
 fn unused_antennas(product: &Product) -> impl Iterator<Item = Diagnostic> {
-    let used: HashSet<&str> = product.rows().flat_map(|(_, row)| row.antennas()).collect();
-    let rows_only = product.scans().next().is_none();
-    product.antennas.iter().filter(move |antenna| rows_only && !used.contains(antenna.id.as_str())).map(|antenna| {
-        let message = format!("no row uses the antenna `{}`, so the result does not cover it", antenna.id);
+    product.unused_antennas().into_iter().map(|antenna| {
+        let message = format!("no row or scan names the antenna `{}`, so the result does not cover it", antenna.id);
         let finding = Diagnostic::warning("unused-antenna", message).at(&antenna.place);
         finding.hint("name it under `antenna` or `antenna_options`, or remove it").about(&antenna.id)
     })

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Checked, Formula, Kind, LimitRange, LimitTable, Limits, RuleSet, Threshold};
+use super::{Averaging, Checked, Formula, Kind, LimitRange, LimitTable, Limits, RuleSet, Threshold};
 use crate::diagnostic::{Faults, Place};
 use crate::units::{Band, Digits, Environment, ExposureUnit};
 use crate::yaml::{self, At, Keyed, Reader, choice, record};
@@ -52,8 +52,8 @@ record! {
         s: Formula,
         /// Marks `s` as a plane-wave equivalent.
         plane_wave: bool,
-        /// The averaging time in minutes.
-        averaging: Formula,
+        /// The averaging time in minutes. It may start with < or ≤.
+        averaging: Averaging,
     }
 }
 
@@ -64,8 +64,12 @@ record! {
         checked: Checked,
         /// Default: the id.
         jurisdiction: String,
-        /// The edition that has replaced this one.
-        superseded_by: String,
+        /// In MHz: up to where a portable device is judged on SAR. Default: 6000.
+        sar_up_to: Digits,
+        /// In MHz: under what frequency nerve stimulation must be assessed as well.
+        nerve_stimulation_below: Digits,
+        /// The citation for each environment, where they differ.
+        citations: Keyed<Environment, String>,
         /// An exemption's table.
         thresholds: Vec<ThresholdKeys>,
         ..common: LimitFile,
@@ -110,10 +114,14 @@ pub(super) fn read_built_in(source: &str) -> Result<RuleSet, Faults> {
         Some("ised-exemption") => Some(Kind::IsedExemption(thresholds)),
         _ => limits(&file.common, &Place::file(path), &mut reader).map(Kind::Limits),
     };
+    let citations = file.citations.into_iter().flat_map(|citations| citations.0);
+    let citations = citations.map(|(environment, text)| (format!("citation_{environment}"), text));
     let rules = kind.and_then(|kind| rule_set(file.common, kind)).map(|rules| RuleSet {
         jurisdiction: file.jurisdiction.unwrap_or(rules.jurisdiction),
         checked: file.checked.unwrap_or_default(),
-        superseded_by: file.superseded_by,
+        sar_up_to_mhz: file.sar_up_to.map_or(rules.sar_up_to_mhz, |mhz| mhz.value),
+        nerve_stimulation_below_mhz: file.nerve_stimulation_below.map_or(0.0, |mhz| mhz.value),
+        words: rules.words.into_iter().chain(citations).collect(),
         ..rules
     });
     reader.finish(rules).map(|(rules, _)| rules)
@@ -130,7 +138,8 @@ fn rule_set(file: LimitFile, kind: Kind) -> Option<RuleSet> {
         id,
         edition: file.edition?,
         checked: Checked::Lab,
-        superseded_by: None,
+        sar_up_to_mhz: super::HIGHEST_SAR_MHZ,
+        nerve_stimulation_below_mhz: 0.0,
         words: texts.into_iter().chain(titles).collect(),
         kind,
     })
@@ -179,7 +188,7 @@ fn ranges(given: &[At<RangeKeys>], reader: &mut Reader) -> Vec<LimitRange> {
         }
         let usable =
             |formula: &Formula| [band.low, band.high].iter().all(|&mhz| (1e-20..1e20).contains(&formula.at(mhz)));
-        if ![keys.e, keys.h, keys.s, keys.averaging].iter().flatten().all(usable) {
+        if ![keys.e, keys.h, keys.s, keys.averaging.map(|time| time.minutes)].iter().flatten().all(usable) {
             refuse(format!("a limit for {band} is not a positive number"), "check its formula");
         }
         ranges.push(LimitRange {

@@ -76,3 +76,26 @@ impl FromNode for Formula {
         json!({"type": ["string", "number"], "examples": ["f/1500", "180/f^2"]})
     }
 }
+
+/// An averaging time as a rule prints it.
+#[derive(Debug, Clone, Copy)]
+pub struct Averaging {
+    /// `<`, `≤` or nothing.
+    pub bound: &'static str,
+    pub minutes: Formula,
+}
+
+impl FromNode for Averaging {
+    const MAY_BE_BLANK: bool = false;
+
+    fn from_node(node: &Node, reader: &mut Reader) -> Option<Self> {
+        let text = String::from_node(node, reader)?;
+        let bound = ["<", "≤"].into_iter().find(|sign| text.starts_with(sign)).unwrap_or_default();
+        let rest = Node { value: crate::yaml::Value::Text(text[bound.len()..].to_owned()), place: node.place.clone() };
+        Some(Self { bound, minutes: Formula::from_node(&rest, reader)? })
+    }
+
+    fn schema() -> Json {
+        Formula::schema()
+    }
+}

@@ -1,6 +1,6 @@
 //! Limit tables, and the limit that holds over a range of frequencies.
 
-use super::{Formula, Lowest};
+use super::{Averaging, Formula, Lowest};
 use crate::units::{Band, Environment, ExposureUnit, FREE_SPACE_OHMS};
 
 #[derive(Debug, Clone)]
@@ -30,8 +30,8 @@ pub struct LimitRange {
     pub s: Option<Formula>,
     /// The rule marks S as a plane-wave equivalent.
     pub plane_wave: bool,
-    /// In minutes; only printed.
-    pub averaging: Option<Formula>,
+    /// Only printed.
+    pub averaging: Option<Averaging>,
 }
 
 impl LimitTable {

@@ -14,14 +14,14 @@ use std::sync::{Arc, OnceLock};
 use serde::{Deserialize, Serialize};
 
 pub(crate) use file::{LimitFile, read_lab_table};
-pub(crate) use formula::Formula;
+pub(crate) use formula::{Averaging, Formula};
 pub(crate) use limits::{LimitRange, LimitTable, Limits};
 
 use crate::units::{Band, Distance, Environment};
 
 /// Closer than this a device is portable, and limits on power density do not apply to it.
 pub(crate) const MOBILE_DISTANCE: Distance = Distance { cm: 20.0 };
-/// Up to this frequency, in MHz, a portable device is judged on SAR.
+/// Up to this frequency, in MHz, a portable device is judged on SAR, unless a rule set says otherwise.
 pub(crate) const HIGHEST_SAR_MHZ: f64 = 6000.0;
 /// Under this frequency, in MHz, a measurement must show both E and H.
 pub(crate) const BOTH_FIELDS_BELOW_MHZ: f64 = 300.0;
@@ -70,8 +70,10 @@ pub(crate) struct RuleSet {
     pub jurisdiction: String,
     pub edition: String,
     pub checked: Checked,
-    /// The edition that has replaced this one.
-    pub superseded_by: Option<String>,
+    /// Up to this frequency, in MHz, its limits cannot judge a portable device.
+    pub sar_up_to_mhz: f64,
+    /// Under this frequency, in MHz, nerve stimulation must be assessed as well; 0 where it need not.
+    pub nerve_stimulation_below_mhz: f64,
     /// What a report says of it, by key: `name`, `citation`, `basis` and so on.
     pub words: Vec<(String, String)>,
     pub kind: Kind,
@@ -133,6 +135,11 @@ impl RuleSet {
 
     pub fn table(&self, environment: Environment) -> Option<&LimitTable> {
         self.limits()?.tables.iter().find(|table| table.environment == environment)
+    }
+
+    /// Whether its limits cannot judge a device that is this close, since SAR does.
+    pub fn is_portable(&self, band: Band, distance: Distance) -> bool {
+        distance < MOBILE_DISTANCE && band.low <= self.sar_up_to_mhz
     }
 
     /// An exemption's thresholds protect the public, and so serve workers too.

@@ -7,6 +7,7 @@ use crate::units::{Band, Distance, format};
 const NEAREST_MM: f64 = 5.0;
 /// Up to here the test is on the exclusion value; beyond it, on the power.
 const NEAR_MM: f64 = 50.0;
+/// The test is for portable use, which ends here.
 pub const FARTHEST: Distance = Distance { cm: 20.0 };
 const LOW_MHZ: f64 = 100.0;
 const KNEE_MHZ: f64 = 1500.0;
@@ -22,8 +23,7 @@ fn millimetres(distance: Distance) -> f64 {
 
 /// The threshold on conducted power in mW, or `None` where the exclusion is not valid.
 pub fn threshold(band: Band, distance: Distance, extremity: bool) -> Option<Lowest> {
-    let reaches_low = band.low < LOW_MHZ;
-    if band.high > HIGHEST_SAR_MHZ || distance > FARTHEST || (reaches_low && distance == FARTHEST) {
+    if band.high > HIGHEST_SAR_MHZ || distance >= FARTHEST {
         return None;
     }
     let (k, mm) = (numeric_threshold(extremity), millimetres(distance));
@@ -32,7 +32,7 @@ pub fn threshold(band: Band, distance: Distance, extremity: bool) -> Option<Lowe
         near + (mm - NEAR_MM).max(0.0) * mhz.min(KNEE_MHZ) / 150.0
     };
     let mut candidates = Vec::new();
-    if reaches_low {
+    if band.low < LOW_MHZ {
         let base = if mm > NEAR_MM { at(LOW_MHZ, mm) } else { at(LOW_MHZ, NEAR_MM) / 2.0 };
         let mhz = band.high.min(LOW_MHZ);
         candidates.push((mhz, base * (1.0 + (LOW_MHZ / mhz).log10())));

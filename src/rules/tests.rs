@@ -101,8 +101,8 @@ fn the_sar_exclusion_changes_its_formula_at_each_bound() {
     assert_near(at(1000.0, 2.0), 15.0);
     assert_near(at(1000.0, 50.0), 150.0);
     assert_near(at(1000.0, 53.0), 170.0);
-    assert_near(at(4000.0, 200.0), 1575.0);
-    assert_eq!(at(4000.0, 200.1), None);
+    assert_near(at(4000.0, 199.0), 1565.0);
+    assert_eq!(at(4000.0, 200.0), None);
     assert_near(at(6000.0, 50.0), 61.24);
     assert_eq!(at(6000.1, 50.0), None);
     assert_near(at(100.0, 5.0), 47.43);
@@ -112,7 +112,7 @@ fn the_sar_exclusion_changes_its_formula_at_each_bound() {
     assert_eq!(at(10.0, 200.0), None);
     assert_near(sar_exclusion::threshold(Band::single(1000.0), cm(0.5), true), 37.5);
     // Both ends are higher than the dip: 574.3 at 100 MHz and 1622 at 1500 MHz, against 533.5 at 177.8 MHz.
-    assert_near(sar_exclusion::threshold(Band::new(100.0, 1500.0), cm(20.0), false), 533.53);
+    assert_near(sar_exclusion::threshold(Band::new(100.0, 1500.0), cm(19.999), false), 533.53);
 }
 
 #[test]

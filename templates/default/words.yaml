@@ -194,7 +194,7 @@ antennas_note: Where the gain is declared row by row, its lowest and highest val
 # Limits
 applied: "This product is evaluated at a separation of {distance}. Environment: {environment}."
 applied_mobile: "This product is evaluated as a mobile device at a separation of {distance}. Environment: {environment}."
-applied_portable: "The declared separation is {distance}. Closer than 20 cm, at or below 6 GHz, these limits cannot show compliance, and the results under them are for information only."
+applied_portable: "The declared separation is {distance}. Closer than 20 cm, at or below {frequency}, these limits cannot show compliance, and the results under them are for information only."
 applied_exemption: "This product is compared with it at a separation of {distance}."
 lab_table: "This table was supplied by the laboratory, from {citation} ({edition}). It is not one of the program's own."
 limits_note: f is the frequency in MHz.
@@ -224,11 +224,11 @@ eirp_based_valid: "separations of {distance} or more"
 eirp_based_compared: time-averaged EIRP
 eirp_based_title: Thresholds on EIRP
 sar_exclusion: SAR test exclusion
-sar_exclusion_valid: "frequencies up to {band} and distances up to {distance}"
+sar_exclusion_valid: "frequencies up to {band} and distances under {distance}"
 sar_exclusion_compared: conducted power
 sar_exclusion_symbols: "P is the conducted power in mW, d the distance in mm (at least 5), f the frequency in MHz, and the numeric threshold K is {k}."
 sar_exclusion_near: "From 100 to 6000 MHz and up to 50 mm, the exclusion value must be at most K. A row is excluded only if that holds both unrounded and as the rule rounds it: P and d to whole numbers, and the value to one decimal."
-sar_exclusion_far: "From 100 to 6000 MHz, beyond 50 mm and up to 200 mm, the power must be at most:"
+sar_exclusion_far: "From 100 to 6000 MHz, beyond 50 mm and under 200 mm, the power must be at most:"
 sar_exclusion_low: "Under 100 MHz, beyond 50 mm and under 200 mm, the threshold is this; up to 50 mm it is half of its value at 50 mm:"
 
 # Method
@@ -285,6 +285,7 @@ declared_note: For several antennas with no gain of their own shown, the gain is
 duty_note: The power is averaged over time with the declared duty.
 reflection_note: "The density includes a factor of {factor} for reflection."
 superseded_note: A superseded row is a prediction that a measured scan stands in for; it does not count.
+overruled_note: What exceeds the limits of the same market is not exempt, whatever its ratio here.
 criterion_note: "{criterion}: compares {compared}; valid for {valid}, which holds here."
 near_field_note: "λ/2π is at most {distance} for these rows."
 uncorrelated: Uncorrelated.
@@ -299,7 +300,6 @@ simultaneous_assumed: Nothing is declared about simultaneous transmission, so th
 simultaneous_alone: "Never on with another transmitter: {transmitters}."
 sum_rule: "Each transmitter adds its highest ratio of power density to limit, and the sum must be at most 1:"
 sum_rule_exemption: "Each transmitter adds its highest ratio of compared power to threshold, and the sum must be at most 1:"
-sum_rule_exclusion: The exclusion is for one transmitter at a time. Transmitters that are on together need another evaluation.
 sum_note: Totals are summed before rounding.
 sums_powers_note: † A member rests on the 1 mW criterion, so the terms are conducted powers in mW, and their total must be under 1.
 shares_caption: The share of each transmitter in each case.
@@ -328,7 +328,12 @@ profile_caption: "Worst sector, {sector}."
 
 # Headroom
 headroom_intro: These are the bounds within which each transmitter still passes, alone and in every simultaneous case. Each holds with all else unchanged.
-headroom_note: A change applies to all rows of the transmitter; the highest power and gain are those of its worst case. The least distance is from all transmitters that are on with it. A dash means that no such bound can be given.
+power_is_conducted: conducted
+power_is_total: conducted, total
+power_is_each: "{dbm} each"
+gain_is_antenna: antenna
+gain_is_directional: directional
+headroom_note: A change applies to all rows of the transmitter; the highest power and gain are those of its worst case, with tune-up and before duty. The least distance is from all transmitters that are on with it. A dash means that no such bound can be given.
 
 # Conclusion
 conclusion_complies: "{product} complies with {rules} at a separation of {distance} ({environment})."
@@ -343,30 +348,37 @@ remedies: "Any one of these would meet the limit: {remedies}."
 remedy_cut: "{db} dB less power on {transmitter}"
 remedy_cut_all: "{db} dB less power on every transmitter"
 remedy_distance: "a separation of {distance}"
+remedy_justified: "{remedy}, with a justification for {transmitters}"
 mixed_sum_note: A mixed sum takes each transmitter's lower passing ratio, whether under the limits or the exemption.
 manual: "The user manual must state a separation of at least {distance} between the antennas and the body."
 manual_close: "The result holds for a separation of {distance} or more between the antennas and the body. The user manual must not allow closer use."
 manual_market: "{market}: {statement}"
 finding_above_tune_up: "The measured level is above the tune-up range, and was evaluated in its place:"
 finding_below_tune_up: "The measured level is well under the tune-up range, whose top was evaluated:"
+finding_band_mismatch: "The mode names a band whose uplink or range does not hold the frequency, which was evaluated as given:"
 finding_band_not_evaluated: "No row or scan lies in a declared band, so the result does not cover it:"
 finding_calibration_lapsed: "The date of test is outside the calibration period:"
 finding_columns_disagree: "Two columns of the data disagree, and the higher value was used:"
-finding_edition_superseded: "A newer edition has replaced the one that was followed:"
+finding_exemption_overruled: "An exemption does not count, since the limits of the same market are shown to be exceeded:"
 finding_gain_assumed: "The conducted power is derived from a radiated level with an assumed gain of 0 dBi:"
 finding_gain_conflict: "Two statements of a gain or loss disagree, and the one that gives more exposure was used:"
 finding_implausible_value: "A level or gain is unusual, and was evaluated as given:"
 finding_instrument_range: "No listed instrument covers the frequency:"
+finding_nerve_stimulation: "Under 10 MHz nerve stimulation must be assessed as well, which this report does not do:"
 finding_not_in_simultaneous: "A transmitter is in no simultaneous case, and so in no sum:"
+finding_occupational_doubted: "The occupational limits were used at frequencies where a U-NII device must meet those of the general population:"
 finding_one_field_only: "Under 300 MHz, the mode was not scanned in both the electric and the magnetic field:"
 finding_outside_band: "A frequency lies outside the declared band:"
 finding_outside_rules: "A rule set does not cover the frequency or the distance:"
 finding_peak_above_limit: "A single reading is over the limit, so the result rests on spatial averaging:"
 finding_planes_disagree: "The two planes differ by more than 10 dB at one position; both were used as recorded:"
-finding_portable_distance: "The separation is under 20 cm, where at or below 6 GHz limits on power density do not apply:"
+finding_portable_distance: "The separation is under 20 cm, where limits on power density apply only above the frequencies at which SAR does:"
 finding_reactive_near_field: "The separation is inside the reactive near field, where the far-field formula needs a justification:"
 finding_scan_coverage: "The scan has wider sectors or fewer heights than usual:"
+finding_scan_mismatch: "Rows in another band, or with other antennas, are not superseded by the scan:"
 finding_scan_outlier: "A reading is five times above or below all next to it, and was used as recorded:"
+finding_scan_tune_up: "The scanned sample may have run under the top of its tune-up range, so the scan counts only if it also passes there:"
+finding_scan_without_row: "An exemption cannot judge a scan that has no row:"
 finding_tolerance_conflict: "Two statements of a tolerance disagree:"
 finding_unused_antenna: "An antenna is listed but was not evaluated:"
 

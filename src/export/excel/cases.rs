@@ -76,7 +76,6 @@ impl Book<'_> {
             .map(|(term, unsettled)| format!("{term}*(1-{unsettled})"))
             .collect();
         let own = match kind {
-            Kind::SarExclusion => "1".to_owned(),
             Kind::Limits(_) => format!("IF({}>1,{over},0)", settled.join("+")),
             _ => format!("IF(IF({rests}=1,{sum}<1,{sum}<=1),0,{over})"),
         };

@@ -70,13 +70,14 @@ impl Book<'_> {
         row: &Row,
         result: &RowResult,
     ) -> (Option<String>, Vec<String>) {
+        let sar_up_to_mhz = self.rules(entry).sar_up_to_mhz;
         let grid = &mut self.rows;
         let [distance, density, limit] = ["distance", "density", "limit"].map(|name| grid.at(&key(name, entry), line));
         let formula = format!("{REFLECTION}*{}/(4*PI()*{distance}^2)", grid.at("eirp_mw", line));
         grid.set(&key("density", entry), line, Cell::Number(formula, result.density_mw_cm2));
         grid.set(&key("limit", entry), line, result.limit_mw_cm2.map(Cell::Fixed));
         let nearest = [
-            (row.frequency.low <= rules::HIGHEST_SAR_MHZ).then_some(rules::MOBILE_DISTANCE.cm),
+            (row.frequency.low <= sar_up_to_mhz).then_some(rules::MOBILE_DISTANCE.cm),
             row.justification.is_none().then(|| rules::near_field(row.frequency).cm),
         ];
         let doubt = nearest.into_iter().flatten().reduce(f64::max).map(|cm| format!("{distance}<{cm}"));

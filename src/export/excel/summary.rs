@@ -91,13 +91,13 @@ impl Book<'_> {
             grid.set(
                 "power",
                 line,
-                of_rows("power_mw").map(|powers| Cell::formula(format!("MAX({powers})"), standing.power_mw)),
+                of_rows("power_mw").map(|powers| Cell::formula(format!("MAX({powers})"), standing.share.power_mw)),
             );
             grid.set(
                 "one_mw",
                 line,
                 of_rows(&key("one_mw", entry))
-                    .map(|flags| Cell::formula(format!("MAX({flags})"), flag(standing.rests_on_one_milliwatt))),
+                    .map(|flags| Cell::formula(format!("MAX({flags})"), flag(standing.share.rests_on_one_milliwatt))),
             );
         }
         let verdict = self.verdict_of(&own_rank, result.verdict, !limits);

@@ -133,11 +133,13 @@ record! {
         distance: At<Distance>,
         /// The product's power setting, to print.
         power_setting: String,
-        /// Modes whose calculated rows this scan stands in for.
+        /// The antenna that it was made with, or those that transmitted together.
+        antenna: At<OneOrMany<String>>,
+        /// Modes whose calculated rows this scan stands in for, in its own band and with its own antennas.
         covers: OneOrMany<At<String>>,
         /// The unit of the readings.
         unit: ExposureUnit,
-        /// Added to the result, as for tune-up.
+        /// Added to the result, as for tune-up. Default: the transmitter's.
         tolerance: Swing,
         /// The share of the time that it is on in use.
         duty: Duty,

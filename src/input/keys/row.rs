@@ -46,7 +46,7 @@ record! {
         streams: At<usize>,
         /// Replaces exposure.distance.
         distance: Distance,
-        /// Why the far-field formula may be used inside λ/2π; printed.
+        /// Why the far-field formula may be used inside λ/2π, or where nerve stimulation was assessed; printed.
         justification: String,
     }
 }

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::print::{VerdictView, least_distance, or_dash, separation};
 use super::{Builder, Table, distinct};
-use crate::calc::{Governing, Market, Remedy, Verdict};
+use crate::calc::{self, Governing, Market, Offer, Remedy, Verdict};
 use crate::rules::MOBILE_DISTANCE;
 use crate::units::format;
 
@@ -112,8 +112,7 @@ impl Builder<'_> {
                     &[("share", &Self::percent(found.route.ratio?)), ("case", &found.item.name(self.product))],
                 ))
             });
-        let remedies =
-            entries.iter().filter(|_| market.verdict == Verdict::Exceeds).filter_map(|&entry| self.remedies(entry));
+        let remedies = self.remedies(market);
         let paragraphs =
             [highest, those(Verdict::Exceeds, "over_the_limit"), those(Verdict::NeedsEvaluation, "to_be_evaluated")];
         MarketView {
@@ -125,18 +124,32 @@ impl Builder<'_> {
         }
     }
 
-    fn remedies(&self, entry: usize) -> Option<String> {
-        let say = |remedy: Remedy| match remedy {
-            Remedy::Cut { transmitter, db } => self.words.say(
-                "remedy_cut",
-                &[("transmitter", &self.product.transmitters[transmitter].name), ("db", &format::up(db, 2))],
-            ),
-            Remedy::CutAll { db } => self.words.say("remedy_cut_all", &[("db", &format::up(db, 2))]),
-            Remedy::Stand(distance) => self.words.say("remedy_distance", &[("distance", &least_distance(distance.cm))]),
-        };
-        let remedies: Vec<String> =
-            self.results.assessments[entry].remedies(self.advice(entry)).into_iter().map(say).collect();
+    fn remedies(&self, market: &Market) -> Option<String> {
+        if market.verdict != Verdict::Exceeds {
+            return None;
+        }
+        let offers = calc::remedies(self.product, self.subject.rule_sets, self.results, market);
+        let remedies: Vec<String> = offers.iter().filter_map(|offer| self.remedy(offer)).collect();
         (!remedies.is_empty()).then(|| self.words.say("remedies", &[("remedies", &self.listed(remedies))]))
+    }
+
+    fn remedy(&self, offer: &Offer) -> Option<String> {
+        let name = |member: usize| self.product.transmitters[member].name.as_str();
+        let remedy = match offer.remedy {
+            Remedy::Justify => return None,
+            Remedy::Cut { transmitter, db } => {
+                self.words.say("remedy_cut", &[("transmitter", name(transmitter)), ("db", &format::up(db, 2))])
+            }
+            Remedy::CutAll { db } => self.words.say("remedy_cut_all", &[("db", &format::up(db, 2))]),
+            Remedy::Stand { distance, .. } => {
+                self.words.say("remedy_distance", &[("distance", &least_distance(distance.cm))])
+            }
+        };
+        if offer.to_justify.is_empty() {
+            return Some(remedy);
+        }
+        let names: Vec<&str> = offer.to_justify.iter().map(|&member| name(member)).collect();
+        Some(self.words.say("remedy_justified", &[("remedy", &remedy), ("transmitters", &names.join(", "))]))
     }
 
     fn routes(&self, market: &Market) -> Table {

@@ -82,7 +82,15 @@ impl Builder<'_> {
                 Some(_) if rules.id == "fcc" && !near => "applied_mobile",
                 Some(_) => "applied",
             };
-            self.words.say(key, &[("distance", &self.separations([entry])), ("environment", &self.environment(entry))])
+            let frequency = format!("{}\u{a0}GHz", format::plain(rules.sar_up_to_mhz / 1000.0));
+            self.words.say(
+                key,
+                &[
+                    ("distance", &self.separations([entry])),
+                    ("environment", &self.environment(entry)),
+                    ("frequency", &frequency),
+                ],
+            )
         });
         let own = lab
             .then(|| self.words.say("lab_table", &[("citation", &self.citation(first)), ("edition", &rules.edition)]));
@@ -145,7 +153,7 @@ impl Builder<'_> {
                 formula(range.s) + if range.plane_wave { " *" } else { "" }
             })
             .column("formula", "averaging", words.get("averaging"), words.get("minutes"), |(_, range)| {
-                formula(range.averaging)
+                range.averaging.map_or(String::new(), |time| format!("{}{}", time.bound, formula(Some(time.minutes))))
             })
             .each(|(index, _), row| row.marked = used.contains(index))
             .finish(title.unwrap_or_else(|| self.word(&table.environment.to_string())), notes.into_iter().flatten())

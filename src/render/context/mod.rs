@@ -92,7 +92,7 @@ struct AssessmentView {
     /// The bar chart of its cases.
     cases_figure: Figure,
     /// Filled where the theme lists the section `headroom`. Keys: `transmitter`, `worst_case`, `power_change`,
-    /// `highest_power`, `gain_change`, `highest_gain`, `least_distance`.
+    /// `highest_power`, `power_is`, `gain_change`, `highest_gain`, `gain_is`, `least_distance`.
     headroom: Table,
 }
 

@@ -65,6 +65,7 @@ impl<'a> Builder<'a> {
                 has(|line| line.emission.gain_basis == GainBasis::Declared).then(|| self.word("declared_note")),
                 has(|line| line.row.duty.is_some_and(|duty| duty.share < 1.0)).then(|| self.word("duty_note")),
                 has(|line| line.result.superseded).then(|| self.word("superseded_note")),
+                has(|line| line.result.doubts.overruled).then(|| self.word("overruled_note")),
                 Some(self.product.exposure.reflection)
                     .filter(|factor| *factor != 1.0 && self.rules(entry).limits().is_some())
                     .map(|factor| self.words.say("reflection_note", &[("factor", &format::plain(factor))])),

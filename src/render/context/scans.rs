@@ -246,7 +246,15 @@ impl<'a> Builder<'a> {
                 ("unit", Some(scan.unit.symbol().to_owned())),
                 ("tolerance", scan.tolerance.map(|swing| format!("+{}", swing.above))),
                 ("duty", scan.duty.map(|duty| format!("{} %", format::short(duty.share * 100.0, 3)))),
-                ("covers", Some(scan.covers.join(", "))),
+                ("antenna", Some(scan.antennas.join(" + "))),
+                (
+                    "covers",
+                    Some(if owner.rows.is_empty() {
+                        scan.covers.join(", ")
+                    } else {
+                        scan.superseded_modes(owner).join(", ")
+                    }),
+                ),
             ]),
             readings: self.readings(scan, result),
             result: self.outcome(start, under).finish(

@@ -7,7 +7,6 @@ use super::print::or_dash;
 use super::{Builder, Figure, Table, distinct};
 use crate::calc::{CaseResult, Item, highest};
 use crate::plot::{Bar, SharesPlot};
-use crate::rules::Kind;
 use crate::units::format;
 
 const MOST_BARS: usize = 12;
@@ -37,11 +36,7 @@ impl Builder<'_> {
     }
 
     pub(super) fn cases_rule(&self, entry: usize) -> String {
-        self.word(match self.rules(entry).kind {
-            Kind::Limits(_) => "sum_rule",
-            Kind::SarExclusion => "sum_rule_exclusion",
-            Kind::FccExemption(_) | Kind::IsedExemption(_) => "sum_rule_exemption",
-        })
+        self.word(if self.rules(entry).limits().is_some() { "sum_rule" } else { "sum_rule_exemption" })
     }
 
     pub(super) fn written_sum(&self, shares: impl IntoIterator<Item = Option<f64>>) -> String {
@@ -55,6 +50,7 @@ impl Builder<'_> {
         let notes = [
             worst.map(|_| self.word("worst_note")),
             cases.iter().any(|case| case.sums_powers).then(|| self.word("sums_powers_note")),
+            cases.iter().any(|case| case.doubts.overruled).then(|| self.word("overruled_note")),
             summed.then(|| self.word("sum_note")),
         ];
         self.table(cases.iter().enumerate())

@@ -3,7 +3,12 @@ id: eu
 name: European Union
 citation: Recommendation 1999/519/EC and Directive 2013/35/EU, for EN 62311
 edition: Recommendation 1999/519/EC and Directive 2013/35/EU
+citations:
+  general: Recommendation 1999/519/EC, for EN 62311
+  occupational: Directive 2013/35/EU, for EN 62311
 checked: secondary
+sar_up_to: 10000
+nerve_stimulation_below: 10
 basis: >-
   For EN 62311, exposure of the public is compared with the reference levels of Council
   Recommendation 1999/519/EC, and that of workers with the action levels of Directive 2013/35/EU.

@@ -1,10 +1,10 @@
 id: ised-exemption
 jurisdiction: ised
 name: Canadian exemption
-citation: RSS-102 Issue 5, 2.5.2
-edition: RSS-102 Issue 5
-superseded_by: RSS-102 Issue 6
+citation: RSS-102 Issue 5 (2.5.2) and Issue 6
+edition: RSS-102 Issues 5 and 6
 checked: secondary
+nerve_stimulation_below: 10
 basis: >-
   Under {citation}, a device that is used at least 20 cm from the body needs no routine exposure
   evaluation if its time-averaged EIRP, with tune-up tolerance, is within the threshold for its

@@ -4,6 +4,7 @@ name: Canada
 citation: Safety Code 6 (2015), as applied by RSS-102
 edition: Safety Code 6 (2015), as applied by RSS-102
 checked: secondary
+nerve_stimulation_below: 10
 basis: >-
   In Canada, radio apparatus that is used at least 20 cm from the body is compared with the
   reference levels of {citation}.

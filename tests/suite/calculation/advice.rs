@@ -70,3 +70,49 @@ fn a_theme_turns_the_headroom_section_on() {
         .pdf(&[])
         .assert_has(&["Headroom", "+17.01 37.01"]);
 }
+
+#[test]
+fn each_figure_says_what_it_is() {
+    let lab = Lab::with_product(
+        "product: {name: Test}
+antennas: [{id: p, gain: 0 dBi}, {id: q, gain: 0 dBi}]
+transmitters:
+  - {id: one, rows: [{frequency: 2437 MHz, antenna: p, power: 20 dBm}]}
+  - {id: radiated, rows: [{frequency: 2437 MHz, antenna: p, eirp: 20 dBm}]}
+  - {id: pair, rows: [{frequency: 2437 MHz, antenna: [p, q], power: 20 dBm each}]}
+simultaneous: none",
+    );
+    // The limit at 20 cm is an EIRP of 37.01 dBm; two correlated antennas add 3.01 dB, and each takes half.
+    let texts = ["37.01 dBm conducted", "37.01 dBm EIRP", "34.00 dBm conducted total (30.99 dBm each)"];
+    lab.run(&["check", "--headroom"]).expect(0, &texts).expect(0, &["17.01 dBi antenna gain", "14.00 dBi directional"]);
+    lab.write("templates/default/theme.yaml", "sections: [headroom]");
+    lab.pdf(&[]).assert_has(&["37.01 EIRP", "34.00 conducted, total 30.99 each", "14.00 directional"]);
+}
+
+#[test]
+fn a_remedy_is_offered_only_if_it_gives_a_pass() {
+    let fixed = "mode: Fixed, frequency: 824 MHz, power: 30 dBm, gain: 8 dBi";
+    let held = "mode: Held, frequency: 824 MHz, power: 10 dBm, gain: 0 dBi, distance: 10 cm";
+    // 6310 mW is 2.285 of the limit at 20 cm.
+    Lab::with_product(&with_rows(&[fixed], ""))
+        .run(&["check"])
+        .expect(1, &["cut a by 3.59 dB, or keep a distance of 30.3 cm"]);
+    let lab = Lab::with_product(&with_rows(&[fixed, held], ""));
+    assert!(!lab.run(&["check"]).expect(1, &["EXCEEDS"]).stdout.contains("to pass"));
+    assert!(!lab.pdf(&[]).has("would meet the limit"));
+}
+
+#[test]
+fn nfc_beside_bluetooth_is_told_of_a_justification_and_not_to_keep_metres() {
+    let product = |rules: &str, level: &str| {
+        let bluetooth = format!("  - {{id: ble, rows: [{{frequency: 2440 MHz, eirp: {level}}}]}}");
+        let nfc = "frequency: 13.56 MHz, field: 60 dBuV/m @ 3 m";
+        Lab::with_product(&with_rows(&[nfc], &format!("{bluetooth}\nexposure: {{rules: {rules}}}")))
+            .run(&["check"])
+            .stdout
+    };
+    assert!(product("[fcc, fcc-exemption]", "5 mW").contains("to pass fcc: give a a `justification`\n"));
+    assert!(!product("[fcc-exemption]", "5 mW").contains("keep a distance"));
+    // 10 W is 1.989 of the limit.
+    assert!(product("[fcc]", "10 W").contains("give a a `justification` and cut ble by 2.99 dB"));
+}

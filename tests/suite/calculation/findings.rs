@@ -103,8 +103,20 @@ fn a_calibration_holds_from_its_first_day_to_its_last() {
 }
 
 #[test]
-fn an_old_edition_is_noted() {
-    assert!(finds("edition-superseded", &with_rows(&[ROW], "exposure: {rules: [ised-exemption]}")));
+fn a_mode_that_names_another_band_is_doubted() {
+    let doubted = |keys: &str| finds("band-mismatch", &with_rows(&[&format!("eirp: 1 mW, {keys}")], ""));
+    assert!(doubted("mode: LTE Band 4, frequency: 824 MHz") && doubted("mode: WLAN 2.4G, frequency: 5180 MHz"));
+    assert!(!doubted("mode: LTE Band 5, frequency: 824-849 MHz") && !doubted("mode: 5G Band 4, frequency: 5785 MHz"));
+}
+
+#[test]
+fn occupational_limits_are_doubted_for_u_nii_under_the_fcc() {
+    let doubted = |mhz: &str, rules: &str| {
+        let exposure = format!("exposure: {{environment: occupational, rules: [{rules}]}}");
+        finds("occupational-doubted", &with_rows(&[&format!("eirp: 1 mW, frequency: {mhz} MHz")], &exposure))
+    };
+    assert!(doubted("5150", "fcc") && doubted("7125", "fcc"));
+    assert!(!doubted("5910", "fcc") && !doubted("2437", "fcc") && !doubted("5200", "eu"));
 }
 
 #[test]

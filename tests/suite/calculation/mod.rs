@@ -1,6 +1,7 @@
 mod advice;
 mod cases;
 mod conflicts;
+mod covers;
 mod findings;
 mod properties;
 mod routes;

@@ -77,10 +77,77 @@ fn a_1_mw_member_enters_no_mixed_sum() {
 }
 
 #[test]
-fn the_sar_exclusion_gives_no_sum() {
-    let low = "frequency: 2437 MHz, power: 1 mW, gain: 0 dBi";
-    let results = results(&product("distance: 5 mm, rules: [fcc-sar-exclusion]", &[low, low], ""));
-    assert_eq!((&case(&results)["ratio"], &results["verdict"]), (&Value::Null, &json!("needs-evaluation")));
+fn the_sar_exclusion_sums_its_ratios() {
+    // The threshold at 5 mm and 1 GHz is 15 mW.
+    let together = |power: &str| {
+        let row = format!("frequency: 1 GHz, power: {power}, gain: 0 dBi");
+        results(&product("distance: 5 mm, rules: [fcc-sar-exclusion]", &[&row, &row], ""))
+    };
+    assert_close(&case(&together("6 mW"))["ratio"], 0.8);
+    assert_eq!(together("6 mW")["verdict"], "complies");
+    assert_eq!(together("9 mW")["verdict"], "needs-evaluation");
+}
+
+/// The verdict, and whether an exemption was overruled.
+fn outcome(exposure: &str, rows: &[&str]) -> (String, bool) {
+    let results = results(&product(exposure, rows, ""));
+    (results["verdict"].as_str().unwrap().to_owned(), finding_codes(&results).contains(&"exemption-overruled"))
+}
+
+#[test]
+fn an_exemption_cannot_outvote_the_limits_at_its_own_distance_or_beyond() {
+    // 3 W gives 0.597 of the limit at 20 cm, 2.387 with full reflection, and then 1.061 at 30 cm and 0.597 at 40 cm.
+    let row = "frequency: 2437 MHz, eirp: 3 W";
+    let at = |distance: &str| {
+        outcome(&format!("reflection: 4, rules: [fcc, {{id: fcc-exemption, distance: {distance}}}]"), &[row])
+    };
+    assert_eq!(at("20 cm"), ("exceeds".to_owned(), true));
+    assert_eq!(at("30 cm"), ("exceeds".to_owned(), true));
+    assert_eq!(at("40 cm"), ("complies".to_owned(), false));
+    // Excluded at 15 cm, where the limits do not apply, but 2.5 times the limit at 20 cm.
+    let strong = "frequency: 2437 MHz, power: 500 mW, gain: 14 dBi";
+    assert_eq!(
+        outcome("distance: 15 cm, rules: [fcc, fcc-sar-exclusion]", &[strong]),
+        ("needs-evaluation".to_owned(), true)
+    );
+}
+
+#[test]
+fn an_exemption_cannot_outvote_a_sum_under_the_limits() {
+    // Each is 0.611 of the limit with its reflection, and 0.239 of the threshold.
+    let row = "frequency: 2437 MHz, eirp: 1200 mW";
+    for rules in ["[fcc, fcc-exemption]", "[fcc-exemption, fcc]"] {
+        assert_eq!(outcome(&format!("reflection: 2.56, rules: {rules}"), &[row, row]), ("exceeds".to_owned(), true));
+    }
+    // With a worn member, only the mixed sum is left to pass it.
+    let worn = "frequency: 2437 MHz, eirp: 0.1 mW, distance: 5 mm";
+    assert_eq!(outcome("reflection: 2.56, rules: [fcc, fcc-exemption]", &[row, row, worn]).0, "exceeds");
+}
+
+#[test]
+fn canada_needs_a_justification_under_10_mhz() {
+    let verdict = |keys: &str| {
+        results(&product("rules: [ised-exemption]", &[&format!("eirp: 1 mW, {keys}")], ""))["verdict"].clone()
+    };
+    assert_eq!(verdict("frequency: 9.9 MHz"), "needs-evaluation");
+    assert_eq!(verdict("frequency: 9.9 MHz, justification: Assessed in report NS-1"), "complies");
+    assert_eq!(verdict("frequency: 10 MHz"), "complies");
+}
+
+#[test]
+fn the_eu_leaves_a_worn_device_to_sar_up_to_10_ghz() {
+    let verdict = |rules: &str, ghz: &str| {
+        results(&product(
+            &format!("distance: 1 cm, rules: [{rules}]"),
+            &[&format!("eirp: 1 mW, frequency: {ghz} GHz")],
+            "",
+        ))["verdict"]
+            .clone()
+    };
+    assert_eq!(
+        [verdict("eu", "10"), verdict("eu", "10.1"), verdict("fcc", "8")],
+        ["needs-evaluation", "complies", "complies"]
+    );
 }
 
 #[test]

@@ -1,0 +1,89 @@
+//! Headroom and remedies, in words.
+
+use super::terminal::{table, tame};
+use crate::calc::{self, Advice, GainIs, Offer, PowerIs, Remedy, Results};
+use crate::lab::Source;
+use crate::product::Product;
+use crate::units::format;
+
+pub fn show_advice(product: &Product, advice: &[Advice]) {
+    let or_dash = |text: Option<String>| text.unwrap_or_else(|| "-".to_owned());
+    let change = |db: Option<f64>| or_dash(db.map(|db| format!("{} dB", format::down(db, 2))));
+    let mut lines = Vec::new();
+    for (owner, advice) in product.transmitters.iter().zip(advice) {
+        lines.push(vec![
+            tame(&owner.id),
+            change(advice.power_db),
+            or_dash(highest_power(advice)),
+            change(advice.gain_db),
+            or_dash(highest_gain(advice)),
+            or_dash(advice.distance.map(|distance| format!("{} cm", format::up(distance.cm, 1)))),
+        ]);
+    }
+    let headings = [
+        "Still passes",
+        ">Power change",
+        "Highest power, with tune-up",
+        ">Gain change",
+        "Highest gain",
+        ">Least distance",
+    ];
+    table("    ", &headings, lines);
+}
+
+fn highest_power(advice: &Advice) -> Option<String> {
+    let (dbm, kind) = advice.highest_power?;
+    let kind = match kind {
+        PowerIs::Conducted => "conducted",
+        PowerIs::ConductedTotal => "conducted total",
+        PowerIs::Eirp => "EIRP",
+    };
+    let each = advice.highest_each_dbm.map(|dbm| format!(" ({} dBm each)", format::down(dbm, 2)));
+    Some(format!("{} dBm {kind}{}", format::down(dbm, 2), each.unwrap_or_default()))
+}
+
+fn highest_gain(advice: &Advice) -> Option<String> {
+    let (dbi, kind) = advice.highest_gain?;
+    let kind = match kind {
+        GainIs::Antenna => "antenna gain",
+        GainIs::Directional => "directional",
+    };
+    Some(format!("{} dBi {kind}", format::down(dbi, 2)))
+}
+
+/// For each market that does not pass, what would mend it.
+pub fn remedies(source: &Source, results: &Results) -> Vec<String> {
+    let (product, rule_sets) = (&source.loaded.product, &source.loaded.rule_sets);
+    let mut lines = Vec::new();
+    for market in &results.markets {
+        let offers = calc::remedies(product, rule_sets, results, market);
+        let mut name = match market.assessments[..] {
+            [only] => results.assessments[only].rules.clone(),
+            _ => market.jurisdiction.clone(),
+        };
+        if results.markets.iter().any(|other| other.environment != market.environment) {
+            name = format!("{name}, {}", market.environment);
+        }
+        if !offers.is_empty() {
+            let offers: Vec<String> = offers.iter().map(|offer| worded(product, offer)).collect();
+            lines.push(tame(&format!("to pass {name}: {}", offers.join(", or "))));
+        }
+    }
+    lines
+}
+
+fn worded(product: &Product, offer: &Offer) -> String {
+    let id = |member: usize| product.transmitters[member].id.as_str();
+    let to_justify: Vec<&str> = offer.to_justify.iter().map(|&member| id(member)).collect();
+    let justify = format!("give {} a `justification`", to_justify.join(" and "));
+    let change = match offer.remedy {
+        Remedy::Justify => return justify,
+        Remedy::Cut { transmitter, db } => format!("cut {} by {} dB", id(transmitter), format::up(db, 2)),
+        Remedy::CutAll { db } => format!("cut every transmitter by {} dB", format::up(db, 2)),
+        Remedy::Stand { distance, moves_rows } => {
+            let rows = if moves_rows { " (also where a transmitter or row gives its own)" } else { "" };
+            format!("keep a distance of {} cm{rows}", format::up(distance.cm, 1))
+        }
+    };
+    if to_justify.is_empty() { change } else { format!("{justify} and {change}") }
+}

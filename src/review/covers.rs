@@ -1,0 +1,72 @@
+//! Findings on a scan that is offered in place of rows.
+
+use super::Review;
+use crate::diagnostic::Diagnostic;
+use crate::product::{Scan, Transmitter};
+use crate::units::format;
+
+pub(super) fn review(review: &Review) -> Vec<Diagnostic> {
+    let (mut found, mut index) = (Vec::new(), 0);
+    for (member, owner) in review.product.transmitters.iter().enumerate() {
+        for scan in &owner.scans {
+            let findings = [
+                rows_left_over(owner, scan),
+                narrower_tolerance(scan),
+                tune_up_gap(scan, is_unproven(review, member, index)),
+            ];
+            found
+                .extend(findings.into_iter().flatten().map(|finding| finding.at(&scan.place).about(scan.label(owner))));
+            index += 1;
+        }
+    }
+    found
+}
+
+/// Whether a scan, or a case with its transmitter, passes only if the sample ran at its highest.
+fn is_unproven(review: &Review, member: usize, scan: usize) -> bool {
+    review.results.assessments.iter().any(|assessment| {
+        let mut cases = review.product.simultaneous.cases.iter().zip(&assessment.simultaneous);
+        assessment.scans.get(scan).is_some_and(|scan| scan.doubts.unproven)
+            || cases.any(|(case, result)| result.doubts.unproven && case.members.contains(&member))
+    })
+}
+
+fn rows_left_over(owner: &Transmitter, scan: &Scan) -> Option<Diagnostic> {
+    let mut left = owner.rows.iter().filter(|row| scan.covers.contains(&row.mode) && !row.superseded);
+    let first = left.next()?.label(owner);
+    let rows = match left.count() {
+        0 => format!("{first}, which still counts"),
+        more => format!("{first} and {more} more, which still count"),
+    };
+    let (cause, hint) = if scan.covered.in_doubt {
+        ("it does not say which of their antennas it was made with", "give the scan an `antenna`")
+    } else {
+        ("band or antennas differ", "scan those too, or declare a `band` that holds both frequencies")
+    };
+    Some(Diagnostic::warning("scan-mismatch", format!("the scan does not stand in for {rows}: {cause}")).hint(hint))
+}
+
+fn narrower_tolerance(scan: &Scan) -> Option<Diagnostic> {
+    let (own, wider) = (scan.tolerance?.above, scan.wider_tolerance?.above);
+    let message = format!("the scan's `tolerance` of {own} is used, but its transmitter or rows have {wider}");
+    let finding = Diagnostic::warning("tolerance-conflict", message);
+    Some(finding.hint("remove it, unless the sample was set that close to its highest power"))
+}
+
+fn tune_up_gap(scan: &Scan, decides: bool) -> Option<Diagnostic> {
+    let gap = format::short(Some(scan.tune_up_gap_db).filter(|db| *db > 0.0)?, 2);
+    let cause =
+        format!("the scan has no `tolerance`, though the rows that it covers may run {gap} dB above the sample");
+    let finding = if decides {
+        Diagnostic::warning(
+            "scan-tune-up",
+            format!("{cause}; with that it would not pass, so it cannot show compliance"),
+        )
+    } else {
+        Diagnostic::note("scan-tune-up", cause)
+    };
+    Some(
+        finding
+            .hint(format!("add `tolerance: {gap} dB`, or `tolerance: 0 dB` if the sample ran at the top of its range")),
+    )
+}
