@@ -40,12 +40,15 @@ mod rules;
 mod testing;
 mod text;
 mod units;
+mod words;
 mod yaml;
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
-pub use calc::{Assessment, CaseResult, Market, Results, Route, RowResult, ScanResult, TransmitterResult, Verdict};
+pub use calc::{
+    Assessment, CaseResult, Condition, Market, Results, Route, RowResult, ScanResult, TransmitterResult, Verdict,
+};
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 pub use diagnostic::{Diagnostic, Faults, Severity};

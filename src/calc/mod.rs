@@ -3,6 +3,7 @@
 mod advice;
 mod case;
 mod changes;
+mod conditions;
 mod market;
 mod remedy;
 mod results;
@@ -16,7 +17,9 @@ pub(crate) use advice::{Advice, GainIs, PowerIs, advise};
 pub(crate) use changes::{Change, ChangeKind, Reading, Subject, changes};
 pub(crate) use market::{Governing, Item};
 pub(crate) use remedy::{Offer, Remedy, remedies};
-pub use results::{Assessment, CaseResult, Market, Results, Route, RowResult, ScanResult, TransmitterResult, Verdict};
+pub use results::{
+    Assessment, CaseResult, Condition, Market, Results, Route, RowResult, ScanResult, TransmitterResult, Verdict,
+};
 pub(crate) use results::{Doubts, RESULTS_FORMAT};
 
 use crate::emission::Emission;
@@ -83,7 +86,10 @@ pub(crate) fn assess(product: &Product, rule_sets: &[Arc<RuleSet>]) -> Results {
     let emissions: Vec<Emission> = product.rows().map(|(_, row)| Emission::of(row)).collect();
     let judges = judges(product, rule_sets);
     let assessments: Vec<Assessment> = judges.iter().map(|judge| judge.assess(&emissions)).collect();
-    let markets = market::markets(&judges, &assessments);
+    let mut markets = market::markets(&judges, &assessments);
+    for market in &mut markets {
+        market.conditions = conditions::of(market, &judges);
+    }
     Results {
         format: RESULTS_FORMAT,
         name: product.name.clone(),

@@ -7,6 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::emission::Emission;
 use crate::rules::{Checked, Criterion};
 use crate::units::Environment;
+use crate::words::Sentence;
 
 /// The format of the results file.
 pub(crate) const RESULTS_FORMAT: u32 = 1;
@@ -304,6 +305,9 @@ pub struct Market {
     pub verdict: Verdict,
     /// The separation that the user manual must state; `None` unless the market complies.
     pub separation_cm: Option<f64>,
+    /// All that the verdict rests on or leaves out.
+    #[serde(default)]
+    pub conditions: Vec<Condition>,
     /// One for each transmitter.
     pub transmitters: Vec<Route>,
     /// One for each simultaneous case.
@@ -311,6 +315,23 @@ pub struct Market {
     /// For each transmitter, the ratio that it would bring to a mixed sum.
     #[serde(skip)]
     pub(crate) summable: Vec<Option<f64>>,
+}
+
+/// Something that a market's verdict rests on or leaves out.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Condition {
+    /// Such as `separation`, `occupational` or `duty`.
+    pub kind: String,
+    /// A sentence, in the built-in words.
+    pub text: String,
+    #[serde(skip)]
+    pub(crate) sentence: Sentence,
+}
+
+impl Condition {
+    /// The kind that every pass has.
+    pub(crate) const SEPARATION: &str = "separation";
 }
 
 /// How a transmitter or a case passed in a market, or came nearest to passing.

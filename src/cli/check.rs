@@ -1,5 +1,6 @@
 //! `mpe check`
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -7,7 +8,7 @@ use clap::Args;
 use super::advice::{remedies, show_advice};
 use super::status::Exit;
 use super::terminal::{self, bold, err, out, share, table, tame, verdict};
-use crate::calc::{self, Advice, Assessment, RESULTS_FORMAT, Results, RowResult, Verdict};
+use crate::calc::{self, Advice, Assessment, Condition, RESULTS_FORMAT, Results, RowResult, Verdict};
 use crate::diagnostic::Severity;
 use crate::files::Files;
 use crate::input::{TableReading, product_name};
@@ -16,6 +17,7 @@ use crate::product::label;
 use crate::units::{Band, Distance, format, to_db};
 
 const MOST_CASES: usize = 10;
+const MOST_CONDITIONS: usize = 10;
 
 /// Calculate and review each product, and write nothing
 #[derive(Args)]
@@ -109,6 +111,16 @@ impl Check {
             let headings = ["Transmitter", "Worst case", ">dBm", ">dBi", ">Share", ">Headroom", "Verdict"];
             table("    ", &headings, self.lines(assessment, exemption));
             advice.into_iter().for_each(|advice| show_advice(product, &advice[entry]));
+        }
+        let conditions = results.markets.iter().flat_map(|market| &market.conditions);
+        let mut told = HashSet::new();
+        for condition in conditions.filter(|condition| condition.kind != Condition::SEPARATION) {
+            if told.insert(&condition.text) && (self.verbose || told.len() <= MOST_CONDITIONS) {
+                out(format!("  condition: {}", tame(&condition.text)));
+            }
+        }
+        if !self.verbose && told.len() > MOST_CONDITIONS {
+            out(format!("  ... and {}", terminal::counted(told.len() - MOST_CONDITIONS, "more condition")));
         }
         remedies(source, results).iter().for_each(|line| out(format!("  {line}")));
         out("");

@@ -9,7 +9,8 @@ use super::terminal::{self, out, table, tame};
 use crate::diagnostic::{Diagnostic, Faults, suggest};
 use crate::files::Files;
 use crate::lab::{self, starter};
-use crate::render::{self, Look, TEMPLATE_SUFFIX, Words};
+use crate::render::{self, Look, TEMPLATE_SUFFIX};
+use crate::words::Words;
 
 /// List, copy and check templates
 #[derive(Subcommand)]

@@ -56,9 +56,28 @@ impl Pages {
         listed.filter_map(|heading| Some(introspector.page(heading.location()?)?.get())).collect()
     }
 
+    /// Whether the first page shows all these texts, whatever their case, spacing and line breaks.
+    pub fn first_shows(&self, texts: &[String]) -> bool {
+        let letters = |text: &str| text.chars().filter(|c| c.is_alphanumeric()).collect::<String>().to_lowercase();
+        let mut shown = String::new();
+        self.0.pages().iter().take(1).for_each(|page| add_text(&page.frame, &mut shown));
+        let shown = letters(&shown);
+        texts.iter().all(|text| shown.contains(&letters(text)))
+    }
+
     /// Counted from 0.
     pub fn svg(&self, page: usize) -> Option<String> {
         Some(typst_svg::svg(self.0.pages().get(page)?, &typst_svg::SvgOptions::default()))
+    }
+}
+
+fn add_text(frame: &Frame, text: &mut String) {
+    for (_, item) in frame.items() {
+        match item {
+            FrameItem::Group(group) => add_text(&group.frame, text),
+            FrameItem::Text(run) => text.push_str(&run.text),
+            _ => {}
+        }
     }
 }
 

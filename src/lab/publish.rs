@@ -9,7 +9,7 @@ use crate::export::{self, Pages, Typesetter};
 use crate::files::{Files, LARGEST_FILE};
 use crate::output_format::Format;
 use crate::product::Product;
-use crate::render::{self, Assets, Look, Subject};
+use crate::render::{self, Assets, Document, Look, Notice, Subject};
 
 /// How to make a report.
 #[derive(Debug, Clone, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -61,8 +61,6 @@ fn look_of(source: &Source, options: &Options, files: &Files) -> Result<Look, Fa
 pub fn publish(source: &Source, results: &Results, options: &Options, files: &Files) -> Result<Published, Faults> {
     let mut timings = Timings::start();
     let (product, look) = (&source.loaded.product, look_of(source, options, files)?);
-    let formats = options.formats.as_ref().or(look.theme.formats.as_ref()).or(source.settings.formats.as_ref());
-    let wanted = |format| formats.map_or(format == Format::Pdf, |formats| formats.contains(&format));
     let previous = previous_issue(product, files)?;
     let subject = Subject {
         product,
@@ -71,14 +69,37 @@ pub fn publish(source: &Source, results: &Results, options: &Options, files: &Fi
         lab: &source.settings.laboratory,
         previous: previous.as_ref().map(|(revision, results)| (*revision, results)),
     };
-    let document = render::render(subject, &look, files)?;
-    timings.finished("render");
+    let formats = options.formats.as_ref().or(look.theme.formats.as_ref()).or(source.settings.formats.as_ref());
+    let formats = formats.map_or(&[Format::Pdf][..], Vec::as_slice);
+    let mut notice = Notice::None;
+    loop {
+        let document = render::render(subject, &look, files, notice)?;
+        timings.finished("render");
+        // The pages are set even if no PDF is wanted: that proves the source, and shows what it needs.
+        let located = |faults: Faults| Faults(faults.0.into_iter().map(|fault| locate_glyph(fault, product)).collect());
+        let mut typesetter = Typesetter::new(&document, files).map_err(|fault| located(fault.into()))?;
+        let (pages, pdf) = typesetter.pdf().map_err(located)?;
+        timings.finished("typeset");
+        // Templates can do anything, so only the page itself tells whether it states the verdict.
+        let is_stated = pages.first_shows(&document.owed_on_first_page);
+        notice = match notice {
+            Notice::None if !is_stated => Notice::UnderTheTitle,
+            Notice::UnderTheTitle if !is_stated => Notice::BeforeAll,
+            _ => return in_formats(subject, &document, typesetter, (pages, pdf), formats, timings),
+        };
+    }
+}
 
-    // The pages are set even if no PDF is wanted: that proves the source, and shows what it needs.
-    let located = |faults: Faults| Faults(faults.0.into_iter().map(|fault| locate_glyph(fault, product)).collect());
-    let mut typesetter = Typesetter::new(&document, files).map_err(|fault| located(fault.into()))?;
-    let (pages, pdf) = typesetter.pdf().map_err(located)?;
-    timings.finished("typeset");
+fn in_formats(
+    subject: Subject,
+    document: &Document,
+    mut typesetter: Typesetter,
+    (pages, pdf): (Pages, Vec<u8>),
+    formats: &[Format],
+    mut timings: Timings,
+) -> Result<Published, Faults> {
+    let (Subject { product, results, .. }, look) = (subject, document.look);
+    let wanted = |format| formats.contains(&format);
     let mut made = vec![("typ", document.source.clone().into_bytes()), ("json", export::json(results))];
     made.extend(wanted(Format::Pdf).then_some(("pdf", pdf)));
     if wanted(Format::Docx) {
@@ -86,7 +107,7 @@ pub fn publish(source: &Source, results: &Results, options: &Options, files: &Fi
         timings.finished("word");
     }
     if wanted(Format::Xlsx) {
-        made.push(("xlsx", export::workbook(subject, &look)?));
+        made.push(("xlsx", export::workbook(subject, look)?));
         timings.finished("excel");
     }
 

@@ -4,8 +4,9 @@ use tera::{ErrorKind, Kwargs, State, Tera, TeraResult, Value};
 
 use super::escape::escape;
 use super::look::{Layer, Look, TEMPLATE_SUFFIX, Template};
-use super::{origin, table_filter, words};
+use super::{origin, table_filter};
 use crate::diagnostic::{Diagnostic, Place};
+use crate::words;
 
 pub struct Engine<'a> {
     tera: Tera,

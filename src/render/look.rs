@@ -6,16 +6,19 @@ use std::sync::Arc;
 use include_dir::{Dir, include_dir};
 
 use super::theme::{Theme, ThemeFile};
-use super::words::Words;
 use crate::diagnostic::{Diagnostic, Faults, Place, Source, Spot, suggest};
 use crate::files::{Files, LARGEST_FILE};
 use crate::text;
+use crate::words::Words;
 use crate::yaml::{self, MOST_TEXT_BYTES, Reader};
 
 static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates/default");
 pub const TEMPLATE_SUFFIX: &str = ".typ.tera";
 /// Templates that are not sections, and so have no place in a theme's list.
 const FRAME: &[&str] = &["library", "page", "cover", "end", "validation"];
+
+/// No file can have this name, so no look can replace it.
+pub(super) const NOTICE: &str = "mpe/notice";
 
 /// In the order in which they are laid over each other.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -113,10 +116,12 @@ impl Look {
                 Source::at(&Path::new("(built in)").join(file.path()), file.contents_utf8()?.replace("\r\n", "\n"));
             Some(Template { layer: Layer::BuiltIn, name, source })
         });
+        let source = Source::at(Path::new("(built in)/notice"), include_str!("notice.typ.tera").replace("\r\n", "\n"));
+        let notice = Template { layer: Layer::BuiltIn, name: NOTICE.to_owned(), source };
         Self {
             theme: Theme::default(),
             words: Words::default(),
-            templates: templates.collect(),
+            templates: templates.chain([notice]).collect(),
             fonts: Vec::new(),
             findings: Vec::new(),
             folders: Vec::new(),
@@ -134,7 +139,7 @@ impl Look {
         let mut names: Vec<&str> = self.templates.iter().map(|template| template.name.as_str()).collect();
         names.sort_unstable();
         names.dedup();
-        names.retain(|name| *name != "validation");
+        names.retain(|name| !["validation", NOTICE].contains(name));
         names
     }
 

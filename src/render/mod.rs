@@ -9,7 +9,6 @@ mod origin;
 mod table;
 mod table_filter;
 mod theme;
-mod words;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -18,9 +17,8 @@ pub(crate) use context::reference as context_reference;
 pub(crate) use look::{Look, TEMPLATE_SUFFIX, clients};
 pub(crate) use table::{Table, TableBuilder};
 pub(crate) use theme::{Theme, ThemeFile};
-pub(crate) use words::Words;
 
-use crate::calc::Results;
+use crate::calc::{Condition, Results, Verdict};
 use crate::diagnostic::{Faults, Place};
 use crate::files::Files;
 use crate::product::{Laboratory, Layout, Product};
@@ -47,18 +45,52 @@ pub(crate) struct Document<'a> {
     pub look: &'a Look,
     /// It has a date of issue, without which a PDF cannot be PDF/A.
     pub dated: bool,
+    /// Texts that the first page must show.
+    pub owed_on_first_page: Vec<String>,
     /// Kept to render again, should a fault need tracing to its template.
     context: tera::Context,
     templates: Vec<String>,
 }
 
-pub(crate) fn render<'a>(subject: Subject, look: &'a Look, files: &Files) -> Result<Document<'a>, Faults> {
+/// Where to put the notice that states the verdict, for a look whose first page does not.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Notice {
+    None,
+    UnderTheTitle,
+    BeforeAll,
+}
+
+pub(crate) fn render<'a>(
+    subject: Subject,
+    look: &'a Look,
+    files: &Files,
+    notice: Notice,
+) -> Result<Document<'a>, Faults> {
     let (context, assets) = context::build(subject, look, files)?;
     let report = &subject.product.report;
-    let cover = (report.layout == Layout::Report).then_some("cover");
-    let sections = look.theme.sections().filter(|section| context.has_content(section));
-    let templates = ["library", "page"].into_iter().chain(cover).chain(sections).chain(["end"]);
-    Document::new(look, templates, &context, assets, report.date.is_some())
+    let mut templates = vec!["library", "page"];
+    match notice {
+        Notice::None => {}
+        Notice::UnderTheTitle => templates.push(look::NOTICE),
+        Notice::BeforeAll => templates.insert(0, look::NOTICE),
+    }
+    templates.extend((report.layout == Layout::Report).then_some("cover"));
+    templates.extend(look.theme.sections().filter(|section| context.has_content(section)));
+    templates.push("end");
+    let document = Document::new(look, templates.into_iter(), &context, assets, report.date.is_some())?;
+    Ok(Document { owed_on_first_page: owed_on_first_page(subject.results, &context, look), ..document })
+}
+
+/// A failure, and the first condition beyond the separation. The others follow that one, perhaps past the page's end.
+fn owed_on_first_page(results: &Results, context: &context::Context, look: &Look) -> Vec<String> {
+    let mut owed = Vec::new();
+    if results.verdict != Verdict::Complies {
+        owed.extend([context.summary.verdict.label.clone(), context.summary.sentence.clone()]);
+    }
+    let mut conditions = results.markets.iter().flat_map(|market| &market.conditions);
+    let first = conditions.find(|condition| condition.kind != Condition::SEPARATION);
+    owed.extend(first.map(|condition| condition.sentence.said_in(&look.words)));
+    owed
 }
 
 impl<'a> Document<'a> {
@@ -72,7 +104,7 @@ impl<'a> Document<'a> {
         let templates: Vec<String> = templates.map(str::to_owned).collect();
         let context = engine::context(context, look)?;
         let source = engine::Engine::new(look, false)?.render(&templates, &context)?;
-        Ok(Self { source, assets, look, dated, context, templates })
+        Ok(Self { source, assets, look, dated, owed_on_first_page: Vec::new(), context, templates })
     }
 
     /// A document that is not a product's report: one template over the library.
@@ -82,7 +114,15 @@ impl<'a> Document<'a> {
 
     /// Source that an earlier build wrote.
     pub fn written(look: &'a Look, source: String, assets: Assets) -> Self {
-        Self { source, assets, look, dated: false, context: tera::Context::new(), templates: Vec::new() }
+        Self {
+            source,
+            assets,
+            look,
+            dated: false,
+            owed_on_first_page: Vec::new(),
+            context: tera::Context::new(),
+            templates: Vec::new(),
+        }
     }
 
     /// For each offset into the source, the line of the template that wrote it.

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::escape::{BREAK, breakable};
 use super::metrics::width;
-use super::words::Words;
+use crate::words::Words;
 
 /// The padding of a cell, left and right together, in em.
 pub(super) const PADDING: f64 = 0.95;

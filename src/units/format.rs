@@ -91,6 +91,11 @@ pub fn percent(ratio: f64) -> String {
     format!("{} %", against(share, 100.0, 1).0)
 }
 
+/// A separation to keep, with its unit: rounded up, with no needless zeros.
+pub fn separation(cm: f64) -> String {
+    format!("{}\u{a0}cm", trimmed(up(cm, 2)))
+}
+
 fn trimmed(text: String) -> String {
     if text.contains('.') && !text.contains('E') {
         text.trim_end_matches('0').trim_end_matches('.').to_owned()
@@ -99,7 +104,8 @@ fn trimmed(text: String) -> String {
     }
 }
 
-fn decimals_for(value: f64, digits: usize) -> usize {
+/// How many decimals show that many significant digits.
+pub fn decimals_for(value: f64, digits: usize) -> usize {
     usize::try_from(digits as i32 - 1 - decimal(value).1).unwrap_or(0)
 }
 

@@ -177,12 +177,32 @@ and_more: "and {count} more"
 # Summary
 summary_complies: "{product} is within the exposure limits at a separation of {distance}."
 summary_exempt: "{product} is exempt from routine exposure evaluation at a separation of {distance}."
-summary_exceeds: "{product} exceeds an exposure limit. The conclusion says where, and by how much."
+summary_partly_exempt: "At a separation of {distance}, {product} is in part within the exposure limits, and for the rest exempt from routine evaluation."
+summary_exceeds: "{product} exceeds an exposure limit."
 summary_needs_evaluation: "This report cannot show that {product} complies. Another kind of evaluation is needed."
 together: "{members}, on together"
 worst_together: On together
 mixed_sum: Mixed sum
 markets_note: Each figure is the highest share of the limit, or of the threshold for what is exempt.
+
+# What a result rests on or leaves out
+conditions: Conditions
+conditions_intro: "This result holds under these conditions. {conditions}"
+more_conditions: "The tables of this report hold {count} more of the same kinds."
+condition_separation: "The antennas are at least {distance} from the body."
+condition_occupational: Occupational use only, by people who know of the exposure and can control it; not the general public.
+condition_extremity: Extremities only (hands, wrists, feet and ankles); not the head or the body.
+condition_band: "{transmitter}: the band {band} was not evaluated, and is not covered."
+condition_antenna: "The antenna {antenna} was not evaluated, and is not covered."
+condition_duty: "{subject}: the duty is at most {duty}."
+condition_time_averaged: "{subject}: the level is already averaged over time."
+condition_justification: "{subject}: the justification holds, “{justification}”."
+condition_gain: "{subject}: the gain is as declared for each row, which is under that listed for {antennas}."
+condition_scan: "A measured scan ({scan}) stands in for the calculation of {modes} in its band."
+condition_never_together: No two transmitters are ever on together.
+condition_alone: "Never on with another transmitter: {transmitters}."
+condition_listed_cases: Transmitters are on together only in the cases that are listed.
+condition_reflection: "The exemption takes no account of the reflection factor of {factor}."
 
 # Product
 variants_title: Variants
@@ -241,8 +261,8 @@ method_reflection: "R is the factor for reflection, {factor}."
 method_field_form: "The same formula is often written through the electric field E (V/m), with P in W, d in m and S in W/m². That form gives 0.0024 % less; the results here use 4π."
 method_erp: "ERP is referred to a half-wave dipole:"
 method_field: "A field strength E (V/m) that was measured at a distance r (m) gives the EIRP in W:"
-method_antennas: "Where N antennas transmit together, the gain in the results is their EIRP over their total power P. Antenna k has the power Pₖ and the numeric gain Gₖ, less its cable loss. A total power is split evenly."
-method_antennas_fcc: "Where N antennas transmit together, the gain in the results is their EIRP over their total power P, following KDB 662911 D01. Antenna k has the power Pₖ and the numeric gain Gₖ, less its cable loss. A total power is split evenly."
+method_antennas: "Where N antennas transmit together, the gain in the results is their EIRP over their total power P. Antenna k has the power Pₖ and the numeric gain Gₖ, less its cable loss. A total power is split evenly; where the antennas also have levels of their own, it is split in those shares too, and the higher EIRP holds."
+method_antennas_fcc: "Where N antennas transmit together, the gain in the results is their EIRP over their total power P, following KDB 662911 D01. Antenna k has the power Pₖ and the numeric gain Gₖ, less its cable loss. A total power is split evenly; where the antennas also have levels of their own, it is split in those shares too, and the higher EIRP holds."
 method_uncorrelated: "For uncorrelated signals:"
 method_correlated: "For correlated signals in one spatial stream:"
 method_streams: "For correlated signals in several spatial streams, but no more than for one:"
@@ -259,12 +279,15 @@ assume_duty: "{transmitters}: the level is multiplied by the declared duty."
 assume_continuous: "{transmitters}: where no duty is declared, transmission is continuous."
 assume_range: A range of frequencies is judged at its least favourable one, with the highest gain in it.
 assume_radiated: "{transmitters}: a radiated level already holds the gain and the cable loss, so the conducted power is derived from it."
+assume_one_level: "{transmitters}: one radiated level serves antennas of different gains. It is taken as measured with the lowest gain, and raised for the others."
 assume_no_gain: "{transmitters}: no gain is given for the radiated level, so 0 dBi is taken."
 assume_declared: "{transmitters}: the directional gain of antennas that transmit together is as declared."
 assume_correlated: "{transmitters}: signals that are not stated to be uncorrelated are taken as correlated."
+assume_scanned: "{transmitters}: what was scanned is judged on the readings, with any tolerance and duty that the scan shows."
 assume_rounding: Verdicts rest on unrounded values. A ratio of exactly 1 passes.
 assume_justified: "Justification for {row}: {justification}"
 worked_intro: "The row with the highest ratio ({rules}) is {row}."
+worked_deciding: "Of the rows whose verdict rests on these rules ({rules}), the highest ratio is that of {row}."
 worked_criterion: "Its criterion, {criterion}, compares {compared}."
 worked_superseded: "The prediction with the highest ratio ({rules}), which a scan supersedes, is {row}."
 
@@ -272,6 +295,7 @@ worked_superseded: "The prediction with the highest ratio ({rules}), which a sca
 power_intro: Levels are conducted unless marked as radiated.
 above_note: † Measured above the tune-up range, so the measured level is the highest.
 radiated_note: For a radiated level, the measured and highest levels are EIRP.
+option_step_note: The highest level includes what the antenna adds over the one of lowest gain, with which the level is taken to be measured.
 total_note: For several antennas, the highest level is their total.
 detector_note: "Detector: {detector}."
 in_total: "{level} in total"
@@ -338,6 +362,7 @@ headroom_note: A change applies to all rows of the transmitter; the highest powe
 # Conclusion
 conclusion_complies: "{product} complies with {rules} at a separation of {distance} ({environment})."
 conclusion_exempt: "{product} is exempt from routine evaluation under {rules} at a separation of {distance}."
+conclusion_partly_exempt: "At a separation of {distance} ({environment}), {product} is in part within the limits of {rules}, and for the rest exempt from routine evaluation under {exemptions}."
 conclusion_exceeds: "{product} does not comply with {rules} at a separation of {distance} ({environment})."
 conclusion_needs_evaluation: "This evaluation under {rules} cannot show that {product} complies at a separation of {distance}."
 highest_of_limit: "The highest exposure is {share} of the limit, from {case}."

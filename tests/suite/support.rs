@@ -163,6 +163,10 @@ impl Pdf {
         Self { pages: pdf_extract::extract_text_from_mem_by_pages(bytes).unwrap() }
     }
 
+    pub fn first_page(&self) -> Self {
+        Self { pages: self.pages[..1].to_vec() }
+    }
+
     pub fn has(&self, text: &str) -> bool {
         squeezed(&self.pages.concat()).contains(&squeezed(text))
     }

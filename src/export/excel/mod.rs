@@ -13,8 +13,9 @@ use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, XlsxError};
 use crate::calc::{Results, Verdict};
 use crate::diagnostic::Diagnostic;
 use crate::product::Product;
-use crate::render::{Look, Subject, Words};
+use crate::render::{Look, Subject};
 use crate::rules::RuleSet;
+use crate::words::Words;
 use grid::{Grid, Style};
 
 /// The sheets being filled. A formula may name only columns that have been declared.

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::print::{VerdictView, least_distance, or_dash, separation};
+use super::print::{VerdictView, least_distance, or_dash};
 use super::{Builder, Table, distinct};
 use crate::calc::{self, Governing, Market, Offer, Remedy, Verdict};
 use crate::rules::MOBILE_DISTANCE;
@@ -35,7 +35,7 @@ struct MarketView {
     verdict: VerdictView,
     /// The verdict in a sentence.
     sentence: String,
-    /// What decides it, and for a failure what would mend it.
+    /// What decides it, for a failure what would mend it, and its conditions.
     paragraphs: Vec<String>,
     /// Where it has several rule sets: by which each part passed. Keys: `item`, `route`, `sum`, `ratio`, `verdict`.
     routes: Table,
@@ -79,15 +79,20 @@ impl Builder<'_> {
             found.route.assessment.into_iter().chain(found.route.mixed.clone().into_iter().flatten())
         }));
         entries.sort_unstable();
+        let (by_limits, by_exemption): (Vec<usize>, Vec<usize>) =
+            entries.iter().partition(|&&entry| self.rules(entry).limits().is_some());
+        let partly_exempt = market.verdict == Verdict::Complies && !exempt && !by_exemption.is_empty();
         let key = match market.verdict {
             Verdict::Complies if exempt => "conclusion_exempt",
+            Verdict::Complies if partly_exempt => "conclusion_partly_exempt",
             Verdict::Complies => "conclusion_complies",
             Verdict::NeedsEvaluation => "conclusion_needs_evaluation",
             Verdict::Exceeds | Verdict::Invalid => "conclusion_exceeds",
         };
         let values = [
             ("product", self.product.identity.title()),
-            ("rules", &self.citations(entries.clone(), "; ")),
+            ("rules", &self.citations(if partly_exempt { by_limits } else { entries.clone() }, "; ")),
+            ("exemptions", &self.citations(by_exemption, "; ")),
             ("distance", &self.stated_separation(std::slice::from_ref(market), entries.clone())),
             ("environment", &self.term(&market.environment.to_string(), entries.clone())),
         ];
@@ -112,14 +117,16 @@ impl Builder<'_> {
                     &[("share", &Self::percent(found.route.ratio?)), ("case", &found.item.name(self.product))],
                 ))
             });
-        let remedies = self.remedies(market);
+        let conditions = self.conditions_of(market);
+        let rests_on = (!conditions.is_empty())
+            .then(|| self.words.say("conditions_intro", &[("conditions", &conditions.join(" "))]));
         let paragraphs =
             [highest, those(Verdict::Exceeds, "over_the_limit"), those(Verdict::NeedsEvaluation, "to_be_evaluated")];
         MarketView {
             title: self.market_title(market),
             verdict: self.verdict_view(market.verdict, exempt),
             sentence: self.words.say(key, &values),
-            paragraphs: paragraphs.into_iter().flatten().chain(remedies).collect(),
+            paragraphs: paragraphs.into_iter().flatten().chain(self.remedies(market)).chain(rests_on).collect(),
             routes: self.routes(market),
         }
     }
@@ -172,7 +179,7 @@ impl Builder<'_> {
     fn manual(&self) -> Vec<String> {
         let statement = |cm: f64| {
             let key = if cm < MOBILE_DISTANCE.cm { "manual_close" } else { "manual" };
-            self.words.say(key, &[("distance", &separation(cm))])
+            self.words.say(key, &[("distance", &format::separation(cm))])
         };
         let markets = &self.results.markets;
         if let [Some(cm)] = distinct(markets.iter().map(|market| market.separation_cm))[..] {

@@ -2,6 +2,7 @@
 //! and its reference page is made from these types.
 
 mod conclusion;
+mod conditions;
 mod headroom;
 mod limits;
 mod method;
@@ -15,6 +16,7 @@ mod results;
 mod scans;
 mod simultaneous;
 mod summary;
+mod worked;
 
 use std::cell::{OnceCell, RefCell};
 use std::path::Path;
@@ -26,7 +28,6 @@ pub use reference::reference;
 
 use super::table::{Table, TableBuilder};
 use super::theme::Theme;
-use super::words::Words;
 use super::{Assets, Look, Subject};
 use crate::calc::{self, Advice, Results};
 use crate::diagnostic::{Diagnostic, Faults};
@@ -34,6 +35,7 @@ use crate::files::Files;
 use crate::plot::Style;
 use crate::product::{Picture, Product};
 use crate::rules::RuleSet;
+use crate::words::Words;
 
 /// What every template can use, beside `words`.
 #[derive(Serialize, JsonSchema)]
@@ -49,7 +51,7 @@ pub struct Context {
     /// What the product is.
     product: product::ProductView,
     /// The verdict, and what decides it.
-    summary: summary::Summary,
+    pub summary: summary::Summary,
     /// The rules that apply.
     limits: limits::Limits,
     /// How the results were reached.

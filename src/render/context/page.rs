@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::Builder;
 use crate::render::theme::Theme;
-use crate::render::words::pieces;
+use crate::words::pieces;
 
 /// Lengths are in millimetres.
 #[derive(Serialize, JsonSchema)]

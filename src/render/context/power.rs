@@ -50,7 +50,9 @@ impl Builder<'_> {
             }
             _ => None,
         };
-        let tuned = lines.iter().any(|line| target(line).is_some() || line.row.tolerance.is_some());
+        let tuned = lines
+            .iter()
+            .any(|line| target(line).is_some() || line.row.tolerance.is_some() || line.row.option_step_db() > 0.0);
         let level = |line: &Line, unit: usize| tuned.then(|| self.computed_power(line.emission.level_mw)[unit].clone());
         let above = |line: &Line| line.emission.tune_up.iter().any(|tune_up| tune_up.is_exceeded());
         let detectors = super::distinct(lines.iter().map(|line| line.row.detector));
@@ -62,6 +64,7 @@ impl Builder<'_> {
         let notes = [
             lines.iter().any(above).then(|| self.word("above_note")),
             lines.iter().any(|line| matches!(line.row.level, Level::Radiated(_))).then(|| self.word("radiated_note")),
+            lines.iter().any(|line| line.row.option_step_db() > 0.0).then(|| self.word("option_step_note")),
             lines.iter().any(|line| tuned && line.row.chains.len() > 1).then(|| self.word("total_note")),
             detectors
                 .first()

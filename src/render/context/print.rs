@@ -5,9 +5,9 @@ use serde::Serialize;
 
 use super::{Builder, distinct};
 use crate::calc::{Governing, Market, Route, Verdict};
-use crate::product::{Row, Transmitter};
-use crate::render::words::fill;
+use crate::product::{Row, RuleEntry, Transmitter};
 use crate::units::{Distance, ExposureUnit, Power, format, to_db};
+use crate::words::fill;
 
 /// More decimals than this were not typed, but left by a spreadsheet's formula.
 const MOST_TYPED_DECIMALS: u8 = 6;
@@ -38,11 +38,6 @@ pub fn centimetres(cm: f64) -> String {
 /// Rounded up, as a least distance must be.
 pub fn least_distance(cm: f64) -> String {
     format!("{}\u{a0}cm", format::up(cm, 1))
-}
-
-/// A separation to keep: rounded up, with no needless zeros.
-pub fn separation(cm: f64) -> String {
-    centimetres(format::up(cm, 2).parse().unwrap_or(cm))
 }
 
 impl<'a> Builder<'a> {
@@ -122,7 +117,8 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn by_exemption(&self, route: &Route) -> bool {
-        route.assessment.is_some_and(|entry| self.rules(entry).limits().is_none())
+        let mut entries = route.assessment.iter().chain(route.mixed.iter().flatten());
+        entries.all(|&entry| self.rules(entry).limits().is_none())
     }
 
     /// Only what passes wholly by exemptions is called exempt.
@@ -138,8 +134,8 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn citation(&self, entry: usize) -> String {
-        let own = self.product.exposure.entries[entry].citation.as_deref();
-        own.or(self.words.of_rules(self.rules(entry), "citation")).unwrap_or_default().to_owned()
+        let RuleEntry { citation, environment, .. } = &self.product.exposure.entries[entry];
+        citation.as_deref().unwrap_or_else(|| self.words.citation(self.rules(entry), *environment)).to_owned()
     }
 
     pub(super) fn rule_text(&self, entry: usize, key: &str) -> String {
@@ -212,7 +208,8 @@ impl<'a> Builder<'a> {
     /// The separation to state with a verdict. A pass is claimed only at the farthest that it relies on.
     pub(super) fn stated_separation(&self, markets: &[Market], entries: impl IntoIterator<Item = usize>) -> String {
         let relied_on: Option<Vec<f64>> = markets.iter().map(|market| market.separation_cm).collect();
-        relied_on.map_or_else(|| self.separations(entries), |all| separation(all.into_iter().fold(0.0, f64::max)))
+        relied_on
+            .map_or_else(|| self.separations(entries), |all| format::separation(all.into_iter().fold(0.0, f64::max)))
     }
 
     /// Every separation at which something was judged under these entries, from the nearest.

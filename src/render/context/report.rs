@@ -184,11 +184,12 @@ impl Builder<'_> {
             ("model", identity.model.clone()),
             ("fcc_id", self.fcc_id()),
             ("ic_id", self.ic_id()),
-            ("rules", Some(self.citations(self.entries(), "\n"))),
+            ("rules", Some(self.citations(self.cited_entries(), "\n"))),
             ("site", party(report.site.as_ref())),
             ("received", date(report.received)),
             ("tested", date(report.tested)),
             ("issued", date(report.date)),
+            ("conditions", Some(self.conditions().join("\n"))),
         ])
     }
 

@@ -1,5 +1,7 @@
 //! The verdict, and what decides it.
 
+use std::collections::BTreeSet;
+
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -11,12 +13,16 @@ use crate::calc::{Governing, Item, Market, Verdict};
 #[derive(Serialize, JsonSchema)]
 pub struct Summary {
     /// The product's verdict.
-    verdict: VerdictView,
+    pub verdict: VerdictView,
     /// The verdict in a sentence.
-    sentence: String,
+    pub sentence: String,
+    /// What the verdict rests on or leaves out, a sentence each.
+    pub conditions: Vec<String>,
+    /// The governing case with its share, where the product does not pass; else empty.
+    failure: String,
     /// The governing case's share of the limit, like `54.1 %`; empty if it has none.
     share: String,
-    /// The governing case, its share, the separation and the rules.
+    /// The governing case, its share, the separation, the rules and the conditions.
     facts: Vec<Fact>,
     /// For one market, keys: `transmitter`, `worst_case`, `route`, `share`, `verdict`. For several:
     /// `transmitter`, `market_1`, `market_2` and so on.
@@ -46,6 +52,21 @@ impl Builder<'_> {
         distinct(entries.into_iter().map(|entry| self.citation(entry))).join(separator)
     }
 
+    /// The entries whose results decide some route of these markets.
+    pub(super) fn deciding_entries(&self, markets: &[Market]) -> Vec<usize> {
+        let entries = markets.iter().flat_map(|market| market.relied_on(self.product)).map(|(entry, _)| entry);
+        entries.collect::<BTreeSet<usize>>().into_iter().collect()
+    }
+
+    /// Beside a pass stand only the rules that it was judged by.
+    pub(super) fn cited_entries(&self) -> Vec<usize> {
+        let cited = |market: &Market| match market.verdict {
+            Verdict::Complies => self.deciding_entries(std::slice::from_ref(market)),
+            _ => market.assessments.clone(),
+        };
+        self.results.markets.iter().flat_map(cited).collect()
+    }
+
     pub(super) fn summary(&self) -> Summary {
         let (results, markets) = (self.results, &self.results.markets);
         let governing = results.governing();
@@ -58,6 +79,11 @@ impl Builder<'_> {
             .filter(|_| results.verdict != Verdict::NeedsEvaluation);
         let sentence = match results.verdict {
             Verdict::Complies if exempt => "summary_exempt",
+            Verdict::Complies
+                if self.deciding_entries(markets).iter().any(|&entry| self.rules(entry).limits().is_none()) =>
+            {
+                "summary_partly_exempt"
+            }
             Verdict::Complies => "summary_complies",
             Verdict::NeedsEvaluation => "summary_needs_evaluation",
             Verdict::Exceeds | Verdict::Invalid => "summary_exceeds",
@@ -77,6 +103,7 @@ impl Builder<'_> {
                 .collect::<Vec<_>>()
                 .join("\n"),
         };
+        let conditions = self.conditions();
         Summary {
             verdict: self.verdict_view(results.verdict, exempt),
             sentence: self.words.say(
@@ -91,9 +118,16 @@ impl Builder<'_> {
                 (if of_threshold { "share_of_threshold" } else { "share" }, share.clone()),
                 ("separation", Some(separation)),
                 ("calculated_distance", least.map(least_distance)),
-                ("rules", Some(self.citations(self.entries(), "\n"))),
+                ("rules", Some(self.citations(self.cited_entries(), "\n"))),
                 ("environment", Some(environments.join("\n"))),
+                ("conditions", Some(conditions.join("\n"))),
             ]),
+            conditions,
+            failure: governing.filter(|_| results.verdict != Verdict::Complies).map_or(String::new(), |governing| {
+                let name = self.governing_name(governing);
+                let share = share.as_ref().filter(|_| results.verdict == Verdict::Exceeds);
+                share.map_or(name.clone(), |share| format!("{name}: {share}"))
+            }),
             share: share.unwrap_or_default(),
             table: match markets.as_slice() {
                 [market] => self.one_market(market),

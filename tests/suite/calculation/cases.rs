@@ -4,30 +4,58 @@ use serde_json::Value;
 
 use crate::support::*;
 
+fn texts<'a>(expect: &'a Value, key: &str) -> Vec<&'a str> {
+    expect[key].as_array().into_iter().flatten().map(|text| text.as_str().unwrap()).collect()
+}
+
 fn assert_group_holds(group: &str) {
-    let folders: Vec<_> = std::fs::read_dir(repository().join("tests/cases").join(group))
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .collect();
+    let folders = std::fs::read_dir(repository().join("tests/cases").join(group)).unwrap();
+    let folders: Vec<_> = folders.map(|entry| entry.unwrap().path()).collect();
     assert!(!folders.is_empty());
     for folder in folders {
+        // Shown only if the case fails.
+        println!("{}", folder.display());
         let expect: Value = serde_json::from_slice(&std::fs::read(folder.join("expect.json")).unwrap()).unwrap();
-        let texts = |key: &str| {
-            expect[key].as_array().into_iter().flatten().map(|text| text.as_str().unwrap()).collect::<Vec<_>>()
-        };
-        let run = Lab::new().run(&["check", "--json", folder.join("product.yaml").to_str().unwrap()]);
-        let results: Value = serde_json::from_str(&run.stdout).unwrap();
-        if !texts("refused").is_empty() {
-            assert_eq!(results["verdict"], "invalid");
-            run.expect(2, &texts("refused"));
-            continue;
-        }
-        run.expect(i32::from(results["verdict"] != "complies"), &[]);
-        assert_within(&expect["results"], &results, 1e-5, &folder.display().to_string());
-        let codes = finding_codes(&results);
-        assert!(texts("findings").iter().all(|code| codes.contains(code)), "{folder:?}: {codes:?}");
-        assert!(!texts("no_findings").iter().any(|code| codes.contains(code)), "{folder:?}: {codes:?}");
+        let product = folder.join("product.yaml");
+        assert_results(&expect, product.to_str().unwrap());
+        assert_report(&expect, product.to_str().unwrap());
     }
+}
+
+fn assert_results(expect: &Value, product: &str) {
+    let run = Lab::new().run(&["check", "--json", product]);
+    let results: Value = serde_json::from_str(&run.stdout).unwrap();
+    if !texts(expect, "refused").is_empty() {
+        assert_eq!(results["verdict"], "invalid");
+        run.expect(2, &texts(expect, "refused"));
+        return;
+    }
+    run.expect(i32::from(results["verdict"] != "complies"), &[]);
+    if let Some(want) = expect.get("results") {
+        assert_within(want, &results, 1e-5, "results");
+    }
+    let codes = finding_codes(&results);
+    assert!(texts(expect, "findings").iter().all(|code| codes.contains(code)), "{codes:?}");
+    assert!(!texts(expect, "no_findings").iter().any(|code| codes.contains(code)), "{codes:?}");
+}
+
+fn assert_report(expect: &Value, product: &str) {
+    let [has, lacks, first] = ["report_has", "report_lacks", "first_page_has"].map(|key| texts(expect, key));
+    if has.len() + lacks.len() + first.len() == 0 {
+        return;
+    }
+    let lab = Lab::new();
+    lab.run(&["build", product]);
+    let (_, bytes) = lab.files("out").into_iter().find(|(name, _)| name.ends_with(".pdf")).unwrap();
+    let pdf = Pdf { pages: Pdf::read(&bytes).pages.iter().map(|page| page.to_lowercase()).collect() };
+    has.iter().for_each(|text| pdf.assert_has(&[&text.to_lowercase()]));
+    lacks.iter().for_each(|text| assert!(!pdf.has(&text.to_lowercase()), "{text}"));
+    first.iter().for_each(|text| pdf.first_page().assert_has(&[&text.to_lowercase()]));
+}
+
+#[test]
+fn no_pass_rests_on_what_was_not_shown() {
+    assert_group_holds("verdicts");
 }
 
 #[test]

@@ -123,7 +123,13 @@ fn any_text_prints_as_typed() {
         "product: {{name: {all}}}\nreport: {{number: '#1 ]'}}\ntransmitters:\n  - id: a\n    name: {all}\n    rows:\n{rows}  - {{id: b, rows: [{{{ROW}}}]}}\nnotes: {notes}"
     );
     let lab = Lab::with_product(&yaml);
-    let pdf = lab.pdf(&["--format", "pdf,docx,xlsx"]);
+    // The conclusion comes first, so that no footer comes between the notes.
+    let pdf = lab
+        .write(
+            "templates/default/theme.yaml",
+            "sections: [conclusion, summary, product, limits, method, power, results, simultaneous]",
+        )
+        .pdf(&["--format", "pdf,docx,xlsx"]);
     pdf.assert_has(&[
         &format!("Notes {}", texts.concat()),
         &format!("{} is within", texts.concat()),

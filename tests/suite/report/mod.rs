@@ -1,3 +1,4 @@
+mod claims;
 mod content;
 mod files;
 mod standalone;

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use crate::diagnostic::suggest;
 use crate::rules::{self, RuleSet};
+use crate::units::Environment;
 use crate::yaml::{At, Reader};
 
 /// What any part of the header or footer may name.
@@ -17,18 +18,36 @@ const RETIRED: &[&str] = &["finding_edition_superseded", "sum_rule_exclusion"];
 #[derive(Debug, Clone)]
 pub struct Words(BTreeMap<String, String>);
 
+static BUILT_IN: LazyLock<Words> = LazyLock::new(|| {
+    let source = include_str!("../templates/default/words.yaml");
+    let mut words: BTreeMap<String, String> = serde_yaml::from_str(source).expect("the built-in words are tested");
+    for rules in rules::built_in() {
+        words.extend(rules.words.iter().map(|(key, text)| (rule_key(rules, key), text.clone())));
+    }
+    Words(words)
+});
+
 impl Default for Words {
     fn default() -> Self {
-        static BUILT_IN: LazyLock<BTreeMap<String, String>> = LazyLock::new(|| {
-            let source = include_str!("../../templates/default/words.yaml");
-            let mut words: BTreeMap<String, String> =
-                serde_yaml::from_str(source).expect("the built-in words are tested");
-            for rules in rules::built_in() {
-                words.extend(rules.words.iter().map(|(key, text)| (rule_key(rules, key), text.clone())));
-            }
-            words
-        });
-        Self(BUILT_IN.clone())
+        BUILT_IN.clone()
+    }
+}
+
+/// The key of a sentence and its values, so that it can be said in any look's words.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Sentence {
+    pub key: &'static str,
+    pub values: Vec<(&'static str, String)>,
+}
+
+impl Sentence {
+    pub fn new<const N: usize>(key: &'static str, values: [(&'static str, String); N]) -> Self {
+        Self { key, values: values.into() }
+    }
+
+    pub fn said_in(&self, words: &Words) -> String {
+        let values: Vec<(&str, &str)> = self.values.iter().map(|(name, value)| (*name, value.as_str())).collect();
+        words.say(self.key, &values)
     }
 }
 
@@ -37,9 +56,18 @@ fn rule_key(rules: &RuleSet, key: &str) -> String {
 }
 
 impl Words {
-    pub(super) fn replace(&mut self, key: At<String>, text: At<String>, reader: &mut Reader) {
+    pub fn built_in() -> &'static Self {
+        &BUILT_IN
+    }
+
+    /// Whether a look has left this word as it is built in.
+    pub fn is_usual(&self, key: &str) -> bool {
+        self.0.get(key) == BUILT_IN.0.get(key)
+    }
+
+    pub fn replace(&mut self, key: At<String>, text: At<String>, reader: &mut Reader) {
         let name = key.value.replace('-', "_");
-        let built_in = Self::default();
+        let built_in = Self::built_in();
         // A client's own sections may have words of their own.
         let usual = match built_in.0.get(&name) {
             _ if name.starts_with("my_") || RETIRED.contains(&name.as_str()) => &text.value,
@@ -55,6 +83,10 @@ impl Words {
                 return;
             }
         };
+        if name.starts_with("condition_") && text.value.is_empty() {
+            let cause = format!("`{name}` is empty, but a report must say what its result rests on");
+            reader.refuse::<()>("invalid-value", &text.place, cause, "word it, or remove the line");
+        }
         if let Some(unknown) = fields(&text.value).find(|field| fields(usual).all(|known| known != *field)) {
             let cause = format!("`{name}` has no value `{{{unknown}}}`");
             reader.refuse::<()>("unknown-name", &text.place, cause, suggest(unknown, fields(usual)));
@@ -63,7 +95,7 @@ impl Words {
     }
 
     /// A look must never make a failure read as a pass.
-    pub(super) fn verdicts_differ(&self) -> bool {
+    pub fn verdicts_differ(&self) -> bool {
         let same = |pass: &str, fail: &str| self.get(pass).eq_ignore_ascii_case(self.get(fail));
         ["exceeds", "needs_evaluation", "not_exempt"]
             .iter()
@@ -87,6 +119,13 @@ impl Words {
         fill(self.get(key), |name| {
             values.iter().find(|(known, _)| *known == name).map(|(_, value)| (*value).to_owned())
         })
+    }
+
+    /// How a rule set is cited for one environment. A look's one citation for all of them stands.
+    pub fn citation<'a>(&'a self, rules: &'a RuleSet, environment: Environment) -> &'a str {
+        let own = format!("citation_{environment}");
+        let specific = self.is_usual(&rule_key(rules, "citation")) || !self.is_usual(&rule_key(rules, &own));
+        self.of_rules(rules, &own).filter(|_| specific).or(self.of_rules(rules, "citation")).unwrap_or_default()
     }
 
     /// A rule set's own text. Only those of the built-in ones can be replaced.

@@ -1,0 +1,177 @@
+//! All that a market's verdict rests on or leaves out, from the results that count.
+
+use std::collections::{HashMap, HashSet};
+
+use super::{Condition, Judge, Market};
+use crate::product::{Detector, Level, Product, Row, Transmitter};
+use crate::rules::Kind;
+use crate::units::{Environment, Gain, format};
+use crate::words::{Sentence, Words};
+
+/// More modes than this are not named.
+const MOST_MODES: usize = 6;
+
+pub(super) fn of(market: &Market, judges: &[Judge]) -> Vec<Condition> {
+    let product = judges[0].product;
+    let relied_on = market.relied_on(product);
+    let deciding = || relied_on.iter().map(|&(entry, _)| judges[entry].rules);
+    let mut list = List::default();
+
+    if let Some(cm) = market.separation_cm {
+        list.add(Condition::SEPARATION, "condition_separation", [("distance", format::separation(cm))]);
+    }
+    if market.environment == Environment::Occupational {
+        list.add("occupational", "condition_occupational", []);
+    }
+    if product.exposure.extremity && deciding().any(|rules| matches!(rules.kind, Kind::SarExclusion)) {
+        list.add("extremity", "condition_extremity", []);
+    }
+    for owner in &product.transmitters {
+        for (band, _) in owner.bands_without_result() {
+            let values = [("transmitter", owner.name.clone()), ("band", band.to_string())];
+            list.add("band-not-evaluated", "condition_band", values);
+        }
+    }
+    for antenna in product.unused_antennas() {
+        list.add("antenna-not-evaluated", "condition_antenna", [("antenna", antenna.id.clone())]);
+    }
+    for (member, owner) in product.transmitters.iter().enumerate() {
+        let under = |limits: bool| {
+            let mut entries = market.assessments.iter().filter(|&&entry| relied_on.contains(&(entry, member)));
+            entries.any(|&entry| judges[entry].rules.limits().is_some() == limits)
+        };
+        let (by_limits, by_exemption) = (under(true), under(false));
+        let counted: Vec<&Row> = owner.rows.iter().filter(|row| by_exemption || !row.superseded).collect();
+        list.add_rows(owner, &counted);
+        if by_limits {
+            list.add_scans(owner);
+        }
+    }
+    list.add_pairings(product);
+    let has_limits = market.assessments.iter().any(|&entry| judges[entry].rules.limits().is_some());
+    if product.exposure.reflection > 1.0 && !has_limits {
+        list.add("reflection", "condition_reflection", [("factor", format::plain(product.exposure.reflection))]);
+    }
+    list.conditions
+}
+
+#[derive(Default)]
+struct List {
+    conditions: Vec<Condition>,
+    texts: HashSet<String>,
+}
+
+impl List {
+    fn add<const N: usize>(&mut self, kind: &str, key: &'static str, values: [(&'static str, String); N]) {
+        let sentence = Sentence::new(key, values);
+        let text = sentence.said_in(Words::built_in()).replace('\u{a0}', " ");
+        if self.texts.insert(text.clone()) {
+            self.conditions.push(Condition { kind: kind.to_owned(), text, sentence });
+        }
+    }
+
+    fn add_rows(&mut self, owner: &Transmitter, rows: &[&Row]) {
+        let duty = |row: &Row| row.duty.filter(|duty| duty.share < 1.0).map(|duty| percent(duty.share));
+        for (subject, duty) in grouped(owner, rows, duty) {
+            self.add("duty", "condition_duty", [("subject", subject), ("duty", duty)]);
+        }
+        let averaged = |row: &Row| (row.detector == Some(Detector::TimeAveraged)).then(String::new);
+        for (subject, _) in grouped(owner, rows, averaged) {
+            self.add("duty", "condition_time_averaged", [("subject", subject)]);
+        }
+        for (subject, reason) in grouped(owner, rows, |row| row.justification.clone()) {
+            self.add("justification", "condition_justification", [("subject", subject), ("justification", reason)]);
+        }
+        let mut replaced: Vec<String> = rows.iter().flat_map(|row| antennas_outranked(row)).collect();
+        replaced.sort();
+        replaced.dedup();
+        if !replaced.is_empty() {
+            self.add("gain", "condition_gain", [("subject", owner.name.clone()), ("antennas", replaced.join(", "))]);
+        }
+    }
+
+    fn add_scans(&mut self, owner: &Transmitter) {
+        for scan in &owner.scans {
+            let modes =
+                if owner.rows.is_empty() { scan.covers.join(", ") } else { scan.superseded_modes(owner).join(", ") };
+            if !scan.covered.certain().is_empty() || !modes.is_empty() {
+                self.add("scan", "condition_scan", [("scan", scan.label(owner)), ("modes", modes)]);
+            }
+            if let Some(duty) = scan.duty.filter(|duty| duty.share < 1.0) {
+                self.add("duty", "condition_duty", [("subject", scan.label(owner)), ("duty", percent(duty.share))]);
+            }
+        }
+    }
+
+    /// Transmitters that enter no sum together.
+    fn add_pairings(&mut self, product: &Product) {
+        let (cases, transmitters) = (&product.simultaneous.cases, &product.transmitters);
+        if cases.is_empty() {
+            if transmitters.len() > 1 {
+                self.add("not-together", "condition_never_together", []);
+            }
+            return;
+        }
+        let in_a_case: HashSet<usize> = cases.iter().flat_map(|case| &case.members).copied().collect();
+        let alone = transmitters.iter().enumerate().filter(|(member, _)| !in_a_case.contains(member));
+        let alone: Vec<&str> = alone.map(|(_, owner)| owner.name.as_str()).collect();
+        if !alone.is_empty() {
+            self.add("not-together", "condition_alone", [("transmitters", alone.join(", "))]);
+        }
+        if cases.iter().all(|case| case.members.iter().collect::<HashSet<_>>().len() < in_a_case.len()) {
+            self.add("not-together", "condition_listed_cases", []);
+        }
+    }
+}
+
+fn percent(share: f64) -> String {
+    format!("{}\u{a0}%", format::short(share * 100.0, 3))
+}
+
+/// Each value that some rows have, after the name of the transmitter and, unless all have it, of their modes.
+fn grouped(owner: &Transmitter, rows: &[&Row], value: impl Fn(&Row) -> Option<String>) -> Vec<(String, String)> {
+    let mut groups: Vec<(String, Vec<&Row>)> = Vec::new();
+    let mut positions = HashMap::new();
+    for &row in rows {
+        let Some(value) = value(row) else { continue };
+        let position = *positions.entry(value.clone()).or_insert(groups.len());
+        if position == groups.len() {
+            groups.push((value, Vec::new()));
+        }
+        groups[position].1.push(row);
+    }
+    let mut rows_of_mode: HashMap<&str, usize> = HashMap::new();
+    rows.iter().for_each(|row| *rows_of_mode.entry(&row.mode).or_default() += 1);
+    let subject = |group: &[&Row]| {
+        if group.len() == rows.len() {
+            return owner.name.clone();
+        }
+        let mut in_group: HashMap<&str, usize> = HashMap::new();
+        group.iter().for_each(|row| *in_group.entry(&row.mode).or_default() += 1);
+        let mut names: Vec<String> = Vec::new();
+        for row in group {
+            let whole_mode = !row.mode.is_empty() && in_group[row.mode.as_str()] == rows_of_mode[row.mode.as_str()];
+            let name =
+                if whole_mode { row.mode.clone() } else { format!("{} {}", row.mode, row.frequency).trim().to_owned() };
+            if names.len() <= MOST_MODES && !names.contains(&name) {
+                names.push(name);
+            }
+        }
+        if let Some(extra) = names.get_mut(MOST_MODES) {
+            *extra = "…".to_owned();
+        }
+        format!("{} ({})", owner.name, names.join(", "))
+    };
+    groups.into_iter().map(|(value, group)| (subject(&group), value)).collect()
+}
+
+/// The antennas whose listed gain is above what the row declares for them.
+fn antennas_outranked(row: &Row) -> Vec<String> {
+    if matches!(row.level, Level::Radiated(_)) {
+        return Vec::new();
+    }
+    let is_under =
+        |used: Option<Gain>, listed: Option<Gain>| used.zip(listed).is_some_and(|(used, listed)| used.dbi < listed.dbi);
+    let outranked = row.chains.iter().filter(|chain| is_under(row.directional_gain.or(chain.gain), chain.listed_gain));
+    outranked.filter_map(|chain| chain.antenna.clone()).collect()
+}
