@@ -9,7 +9,7 @@ use super::transmitter::Standing;
 use super::{Assessment, Judge, Move, Results, Trial, Verdict, by_transmitter, judges};
 use crate::emission::Emission;
 use crate::product::{Level, Product, Row, Spread};
-use crate::rules::{Kind, RuleSet, sar_exclusion};
+use crate::rules::{self, Kind, RuleSet, sar_exclusion};
 use crate::units::{Distance, to_db};
 
 /// How far either way the search goes, in dB.
@@ -79,6 +79,14 @@ impl Assessment {
 }
 
 impl Judge<'_> {
+    /// Nobody keeps 3.5 m from an NFC reader: such a distance only says where a formula starts to hold.
+    pub(super) fn only_clears_a_near_field(self, distance: Distance) -> bool {
+        self.product.rows().any(|(_, row)| {
+            let reach = rules::near_field(row.frequency);
+            row.distance.unwrap_or(self.entry.distance) < reach && (-1e-6..0.1).contains(&(distance.cm - reach.cm))
+        })
+    }
+
     /// The farthest distance at which it can pass anything.
     pub(super) fn farthest_cm(self) -> f64 {
         match self.rules.kind {
@@ -159,7 +167,7 @@ impl<'a> Search<'a> {
         let mut at =
             |cm| self.passes(&company, cases, Trial { distance: Some(Move::To(Distance { cm })), ..Trial::default() });
         let cm = if at(DISTANCES_CM.start) { DISTANCES_CM.start } else { edge(farthest, DISTANCES_CM.start, at)? };
-        Some(Distance { cm })
+        Some(Distance { cm }).filter(|distance| !self.judge.only_clears_a_near_field(*distance))
     }
 }
 

@@ -7,7 +7,7 @@ use super::market::{Routes, Tally, standings};
 use super::{Judge, Market, Move, Results, Trial, Verdict, by_transmitter, judges};
 use crate::emission::Emission;
 use crate::product::Product;
-use crate::rules::{self, RuleSet};
+use crate::rules::RuleSet;
 use crate::units::Distance;
 
 /// Only the transmitters that add the most are tried, which need the smallest cuts.
@@ -119,10 +119,9 @@ impl Search<'_> {
         };
         let farthest = self.market.assessments.iter().map(|&entry| self.judges[entry].farthest_cm());
         let remedy = self.least(farthest.fold(0.0, f64::max), STEPS_PER_CM, justified, stand)?;
-        // Nobody keeps 3.5 m from an NFC reader: such a distance only says where a formula starts to hold.
         let Remedy::Stand { distance, .. } = remedy else { return None };
-        let ends_a_near_field = |reach: Distance| (0.0..1.0 / STEPS_PER_CM).contains(&(distance.cm - reach.cm));
-        let is_formal = self.product.rows().any(|(_, row)| ends_a_near_field(rules::near_field(row.frequency)));
+        let is_formal =
+            self.market.assessments.iter().any(|&entry| self.judges[entry].only_clears_a_near_field(distance));
         (!is_formal).then_some(remedy)
     }
 

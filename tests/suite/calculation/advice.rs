@@ -108,11 +108,12 @@ fn nfc_beside_bluetooth_is_told_of_a_justification_and_not_to_keep_metres() {
         let bluetooth = format!("  - {{id: ble, rows: [{{frequency: 2440 MHz, eirp: {level}}}]}}");
         let nfc = "frequency: 13.56 MHz, field: 60 dBuV/m @ 3 m";
         Lab::with_product(&with_rows(&[nfc], &format!("{bluetooth}\nexposure: {{rules: {rules}}}")))
-            .run(&["check"])
+            .run(&["check", "--headroom"])
             .stdout
     };
     assert!(product("[fcc, fcc-exemption]", "5 mW").contains("to pass fcc: give a a `justification`\n"));
-    assert!(!product("[fcc-exemption]", "5 mW").contains("keep a distance"));
+    // λ/2π is 351.8 cm.
+    assert!(!product("[fcc-exemption]", "5 mW").contains("351.") && !product("[fcc]", "5 mW").contains("351."));
     // 10 W is 1.989 of the limit.
     assert!(product("[fcc]", "10 W").contains("give a a `justification` and cut ble by 2.99 dB"));
 }
