@@ -80,9 +80,9 @@ def check_stored(path: Path, again: openpyxl.Workbook) -> None:
 
 
 def check_workbooks(lab: Path) -> None:
-    for group in ("calculated", "measured", "rules"):
+    for group in ("calculated", "measured", "rules", "verdicts"):
         for case in (ROOT / "tests/cases" / group).iterdir():
-            shutil.copytree(case, lab / "cases" / f"case-{case.name}")
+            shutil.copytree(case, lab / "cases" / f"case-{case.name}", ignore=shutil.ignore_patterns("templates"))
     build(lab, "data", "cases", str(ROOT / "src/lab/samples"), "--format", "xlsx", "--client", "default")
     paths = sorted(lab.glob("out/*/*.xlsx"))
     books = {path.stem: openpyxl.load_workbook(path) for path in paths}
@@ -105,6 +105,32 @@ def check_workbooks(lab: Path) -> None:
     print(f"Excel: {count} recalculated values of {len(again)} workbooks match the results")
 
 
+def check_edits(lab: Path) -> None:
+    """Each edit is made in the workbook and in the product file. Both must give the verdict that was worked by hand."""
+    edits = json.loads((ROOT / "tests/workbook-edits/edits.json").read_text(encoding="utf-8"))
+    folder = shutil.copytree(ROOT / "tests/workbook-edits", lab / "edits")
+    for number, edit in enumerate(edits):
+        product = (folder / edit["product"]).read_text(encoding="utf-8")
+        assert edit["yaml"][0] in product, edit
+        (folder / f"edited-{number}.yaml").write_text(product.replace(*edit["yaml"], 1), encoding="utf-8")
+    build(lab, "edits", "--format", "xlsx")
+    books = {}
+    for number, edit in enumerate(edits):
+        name = Path(edit["product"]).stem
+        book = books[f"edit-{number}"] = openpyxl.load_workbook(lab / f"out/{name}/{name}.xlsx")
+        if edit["cell"] == "Reflection factor":
+            book["Summary"]["B4"] = edit["value"]
+        else:
+            index = next(cell.column for cell in book["Rows"][2] if cell.value == edit["cell"])
+            book["Rows"].cell(3, index).value = edit["value"]
+    for number, (edit, book) in enumerate(zip(edits, recalculated(lab, books).values(), strict=True)):
+        results = json.loads((lab / f"out/edited-{number}/edited-{number}.json").read_text(encoding="utf-8"))
+        shown = book["Summary"]["B2"].value
+        follows = VERDICTS.get(shown) == RANKS[edit["verdict"]] if edit["follows"] else "rebuilt" in shown
+        assert results["verdict"] == edit["verdict"] and follows, f"{edit}: {results['verdict']}, {shown}"
+    print(f"Excel: each of {len(edits)} edits gives the program's verdict, or asks for a rebuild")
+
+
 def decimals(pdf: Path) -> set[str]:
     return set(re.findall(r"(?<![\d.])\d+\.\d{4,}(?![\d.])", pdf_text(pdf)))
 
@@ -125,5 +151,6 @@ def check_documents(lab: Path, client: str) -> None:
 if __name__ == "__main__":
     with example_lab() as example:
         check_workbooks(example)
+        check_edits(example)
         for look in ("northwind", "quillfeather"):
             check_documents(example, look)

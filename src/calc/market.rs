@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::case::Sum;
-use super::transmitter::Standing;
+use super::transmitter::{Share, Standing};
 use super::{Assessment, Judge, Market, Results, Route, Verdict};
 use crate::product::{Case, Product};
 use crate::rules::Kind;
@@ -30,7 +30,7 @@ pub(super) fn markets(judges: &[Judge], assessments: &[Assessment]) -> Vec<Marke
         market.transmitters = routes.of_transmitters().collect();
         market.simultaneous = routes.of_cases().collect();
         market.summable = (0..product.transmitters.len())
-            .map(|member| routes.summable(member).and_then(|tally| tally.standings[member].share.ratio))
+            .map(|member| routes.summable(member).and_then(|tally| tally.term(member, |standing| standing.share)))
             .collect();
         market.verdict = Verdict::worst(market.routes().map(|found| found.route.verdict));
         if market.verdict == Verdict::Complies {
@@ -59,6 +59,12 @@ impl<'a> Tally<'a> {
     pub fn new(entry: usize, judge: Judge<'a>, standings: Vec<Standing>) -> Self {
         let sums = judge.product.simultaneous.cases.iter().map(|case| judge.sum(case, &standings)).collect();
         Self { entry, judge, standings, sums }
+    }
+
+    /// What a transmitter adds to a mixed sum, and to the sum under the limits that may overrule it.
+    fn term(&self, member: usize, share: fn(&Standing) -> Share) -> Option<(f64, f64)> {
+        let share = share(&self.standings[member]);
+        Some((share.ratio?, if self.judge.limits.is_some() { share.limit_ratio } else { share.ratio? }))
     }
 }
 
@@ -137,10 +143,10 @@ impl Routes<'_> {
         let (mut sum, mut cautious_sum, mut under_limits, mut entries) = (0.0, 0.0, 0.0, Vec::new());
         for &member in &case.members {
             let tally = self.summable(member)?;
-            let Standing { share, cautious, .. } = tally.standings[member];
-            sum += share.ratio?;
-            cautious_sum += cautious.ratio?;
-            under_limits += if tally.judge.limits.is_some() { cautious.limit_ratio } else { cautious.ratio? };
+            let (cautious, of_limit) = tally.term(member, |standing| standing.cautious)?;
+            sum += tally.standings[member].share.ratio?;
+            cautious_sum += cautious;
+            under_limits += of_limit;
             entries.push(tally.entry);
         }
         let passes = cautious_sum <= 1.0 && under_limits <= 1.0;

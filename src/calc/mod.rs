@@ -20,7 +20,7 @@ pub(crate) use remedy::{Offer, Remedy, remedies};
 pub use results::{
     Assessment, CaseResult, Condition, Market, Results, Route, RowResult, ScanResult, TransmitterResult, Verdict,
 };
-pub(crate) use results::{Doubts, RESULTS_FORMAT};
+pub(crate) use results::{Doubts, RESULTS_FORMAT, UnderLimits};
 
 use crate::emission::Emission;
 use crate::product::{Product, RuleEntry};
@@ -133,6 +133,7 @@ impl Judge<'_> {
             checked: self.rules.checked,
             environment: self.entry.environment,
             distance_cm: self.entry.distance.cm,
+            reflection: Some(self.product.exposure.reflection),
             verdict: Verdict::worst(verdicts.chain(simultaneous.iter().map(|case| case.verdict))),
             transmitters,
             rows,

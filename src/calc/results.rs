@@ -95,6 +95,8 @@ pub struct Assessment {
     /// The separation for rows that give none of their own.
     #[serde(default)]
     pub distance_cm: f64,
+    /// The factor on power density. `None` in a results file that does not record it.
+    pub reflection: Option<f64>,
     /// The worst verdict of the transmitters and the cases.
     pub verdict: Verdict,
     /// Each transmitter's worst case.
@@ -197,6 +199,7 @@ pub struct RowResult {
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct UnderLimits {
     pub distance_cm: f64,
+    pub limit_mw_cm2: f64,
     pub ratio: f64,
 }
 
@@ -259,6 +262,11 @@ pub struct ScanResult {
     /// Where the probe stood.
     #[serde(default)]
     pub distance_cm: f64,
+    /// The separation that it speaks for. `None` in a results file that does not record it.
+    pub separation_cm: Option<f64>,
+    /// The ids of the antennas that it was made with, if it names them.
+    #[serde(default)]
+    pub antennas: Vec<String>,
     /// The unit of the readings.
     pub unit: String,
     /// The highest reading of the horizontal plane.
@@ -271,6 +279,8 @@ pub struct ScanResult {
     pub peak: f64,
     /// The limit.
     pub limit: Option<f64>,
+    /// The factor on the ratio from its tolerance and duty. `None` in a results file that does not record it.
+    pub factor: Option<f64>,
     /// The greater of the two maxima over the limit, as a power ratio, with tolerance and duty.
     pub ratio: Option<f64>,
     /// The scan's verdict.
@@ -278,9 +288,6 @@ pub struct ScanResult {
     /// The sector of the highest spatial average; the first of equals.
     #[serde(skip)]
     pub(crate) worst_sector: Option<usize>,
-    /// The factor on the ratio from the scan's tolerance and duty.
-    #[serde(skip)]
-    pub(crate) scale: f64,
     /// The density in mW/cm² that would have the same ratio.
     #[serde(skip)]
     pub(crate) density_mw_cm2: Option<f64>,
@@ -289,6 +296,12 @@ pub struct ScanResult {
     pub(crate) peak_ratio: Option<f64>,
     #[serde(skip)]
     pub(crate) doubts: Doubts,
+}
+
+impl ScanResult {
+    pub(crate) fn scale(&self) -> f64 {
+        self.factor.unwrap_or(1.0)
+    }
 }
 
 /// The verdict of one jurisdiction in one environment, across its rule sets.
@@ -312,9 +325,9 @@ pub struct Market {
     pub transmitters: Vec<Route>,
     /// One for each simultaneous case.
     pub simultaneous: Vec<Route>,
-    /// For each transmitter, the ratio that it would bring to a mixed sum.
+    /// For each transmitter, the ratio that it would bring to a mixed sum, and its share of the limit there.
     #[serde(skip)]
-    pub(crate) summable: Vec<Option<f64>>,
+    pub(crate) summable: Vec<Option<(f64, f64)>>,
 }
 
 /// Something that a market's verdict rests on or leaves out.

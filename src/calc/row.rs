@@ -130,7 +130,7 @@ impl Judge<'_> {
         }
         let limit_mw_cm2 = self.density_limit(limits, row.frequency)?.value;
         let ratio = self.density(eirp_mw, Distance { cm: distance_cm }) / limit_mw_cm2;
-        Some(UnderLimits { distance_cm, ratio })
+        Some(UnderLimits { distance_cm, limit_mw_cm2, ratio })
     }
 
     fn exempt(self, mut result: RowResult, test: Option<Test>) -> RowResult {

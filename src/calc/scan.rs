@@ -50,7 +50,9 @@ impl Judge<'_> {
             ratio: ratio_of(governing),
             verdict,
             worst_sector,
-            scale,
+            factor: Some(scale),
+            separation_cm: Some(separation.cm),
+            antennas: scan.antennas.clone(),
             density_mw_cm2: lowest_limit(table, owner, scan, ExposureUnit::MilliwattsPerCm2)
                 .zip(ratio_of(governing))
                 .map(|(limit, ratio)| limit.value * ratio),

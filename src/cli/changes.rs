@@ -2,6 +2,7 @@
 
 use super::terminal::{bold, counted, share, tame};
 use crate::calc::{Change, ChangeKind, Reading, Subject};
+use crate::rules;
 use crate::units::format;
 
 /// After a rebuild, further lines than these are left to `mpe diff`.
@@ -12,6 +13,11 @@ pub fn describe(change: &Change, several: bool) -> String {
     let label = match &change.subject {
         Subject::Product => "product".to_owned(),
         Subject::Assessment => "rule set".to_owned(),
+        Subject::Market { .. } => "market".to_owned(),
+        Subject::Condition { text, .. } => {
+            let word = if change.change == ChangeKind::Added { "added" } else { "removed" };
+            return tame(&format!("condition {word}: {text}"));
+        }
         subject @ Subject::Row { .. } => format!("row {}", subject.label(str::to_owned)),
         subject @ Subject::Scan { .. } => format!("scan {}", subject.label(str::to_owned)),
         subject => subject.label(str::to_owned),
@@ -22,11 +28,12 @@ pub fn describe(change: &Change, several: bool) -> String {
         .zip(change.environment)
         .filter(|_| several || matches!(change.subject, Subject::Assessment));
     let rules = named.map(|(rules, environment)| format!("[{rules}, {environment}] ")).unwrap_or_default();
-    let of = if change.rules.as_ref().is_some_and(|rules| rules.ends_with("exemption") || rules.ends_with("exclusion"))
-    {
-        "threshold"
-    } else {
-        "limit"
+    let is_exemption =
+        |id: &Option<String>| id.as_deref().and_then(rules::by_id).is_some_and(|rules| rules.limits().is_none());
+    let of = match (is_exemption(&change.old_rules), is_exemption(&change.rules)) {
+        (was, is) if was != is && change.old_rules.is_some() => "limit or threshold",
+        (_, true) => "threshold",
+        (_, false) => "limit",
     };
     let compared = |name: &str, unit: &str, value: fn(&Reading) -> Option<f64>| {
         let printed = |side: &Option<Reading>| {
@@ -37,10 +44,24 @@ pub fn describe(change: &Change, several: bool) -> String {
                 format!("{} → {}", old.as_deref().unwrap_or("none"), new.as_deref().unwrap_or("none"))
             }
             (ChangeKind::Changed, ..) => return None,
-            (_, old, new) => old.or(new).filter(|_| ["power", "gain"].contains(&name))?,
+            (_, old, new) => {
+                let is_rule_sets = name == "distance" && matches!(change.subject, Subject::Assessment);
+                old.or(new).filter(|_| is_rule_sets || ["power", "gain"].contains(&name))?
+            }
         };
         Some(format!("{name} {text} {unit}").trim_end().to_owned())
     };
+    // A value that one side does not record has not changed.
+    let if_recorded = |name: &str, unit: &str, value: fn(&Reading) -> Option<f64>| {
+        compared(name, unit, value)
+            .filter(|_| [&change.old, &change.new].iter().all(|side| side.as_ref().and_then(value).is_some()))
+    };
+    let superseded =
+        change.old.as_ref().zip(change.new.as_ref()).and_then(|(old, new)| match (old.superseded, new.superseded) {
+            (false, true) => Some("now superseded by a scan".to_owned()),
+            (true, false) => Some("no longer superseded".to_owned()),
+            _ => None,
+        });
     let (ratio, verdict) = match (&change.old, &change.new) {
         (Some(old), Some(new)) => (
             (old.ratio != new.ratio).then(|| format!("{} of the {of}", shares(old.ratio, new.ratio))),
@@ -64,6 +85,10 @@ pub fn describe(change: &Change, several: bool) -> String {
         compared("gain", "dBi", |reading| reading.gain_dbi),
         compared("cable loss", "dB", |reading| reading.cable_loss_db),
         compared("distance", "cm", |reading| reading.distance_cm),
+        if_recorded("separation", "cm", |reading| reading.separation_cm),
+        if_recorded("reflection", "", |reading| reading.reflection),
+        if_recorded("factor for tolerance and duty", "", |reading| reading.factor),
+        superseded,
         compared("peak", "", |reading| reading.peak),
         compared("horizontal maximum", "", |reading| reading.horizontal_max),
         compared("highest average", "", |reading| reading.spatial_averages.iter().copied().reduce(f64::max)),
@@ -96,16 +121,12 @@ pub fn changed_verdict(changes: &[Change]) -> Option<String> {
 /// The worst cases and sums that moved, for after a rebuild.
 pub fn what_moved(changes: &[Change], several: bool) -> Option<String> {
     let is_detail = |change: &&Change| matches!(change.subject, Subject::Row { .. } | Subject::Scan { .. });
-    let main: Vec<&Change> =
-        changes.iter().filter(|change| !is_detail(change) && !matches!(change.subject, Subject::Product)).collect();
-    let main: Vec<&Change> = main
-        .into_iter()
-        .filter(|change| {
-            several || change.change != ChangeKind::Changed || !matches!(change.subject, Subject::Assessment)
-        })
-        .collect();
+    let is_told_last = |change: &Change| {
+        matches!(change.subject, Subject::Product) || (!several && change.repeats_the_products_verdict())
+    };
+    let main = changes.iter().filter(|change| !is_detail(change) && !is_told_last(change));
     let all: Vec<String> =
-        main.into_iter().chain(changes.iter().filter(is_detail)).map(|change| describe(change, several)).collect();
+        main.chain(changes.iter().filter(is_detail)).map(|change| describe(change, several)).collect();
     let more = all
         .len()
         .checked_sub(MOST_LINES)

@@ -7,6 +7,7 @@ mod keys;
 mod lab;
 mod mimo;
 mod paperwork;
+mod revisions;
 mod row;
 mod scans;
 mod simultaneous;

@@ -72,7 +72,7 @@ impl Loader<'_> {
             appendix: key!(appendix),
             client: key!(client).map(|client| (client.value, client.place)),
             layout: key!(layout).unwrap_or_default(),
-            revisions: revisions.collect(),
+            revisions: super::revisions::oldest_first(revisions.collect(), &mut self.reader),
             prepared_by: key!(prepared_by).map(signatory),
             reviewed_by: key!(reviewed_by).map(signatory),
             approved_by: key!(approved_by).map(signatory),

@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use super::Source;
+use super::folder::{absolute, is_inside, relative};
 use super::output::Folder;
 use super::publish::{Options, Published, Timings, publish};
 use super::stamp::{Origin, STAMP, Stamp};
 use crate::calc::{self, Change, Results, Verdict};
-use crate::diagnostic::{Diagnostic, Faults, Severity};
+use crate::diagnostic::{Diagnostic, Faults, Place, Severity};
 use crate::export::{self, Pages, Typesetter};
 use crate::files::{Answers, Files, LARGEST_FILE, digest};
 use crate::input::product_name;
@@ -33,6 +34,13 @@ pub struct Outcome {
     pub answers: Answers,
 }
 
+impl Outcome {
+    fn failed(name: String, diagnostics: Vec<Diagnostic>) -> Self {
+        let (status, verdict) = (Status::Failed, Verdict::Invalid);
+        Self { name, status, verdict, ratio: None, warnings: 0, diagnostics, answers: Answers::new() }
+    }
+}
+
 pub enum Status {
     UpToDate,
     Built(Box<Built>),
@@ -53,7 +61,11 @@ impl Job {
         let (name, files) = (product_name(path), Files::default());
         let folder = self.out.join(&name);
         let origin = Origin::of(path, self.options.client.as_deref());
-        let current = Stamp::read(&folder).filter(|stamp| stamp.has_current_inputs(path, &origin, shared));
+        let stamp = Stamp::read(&folder);
+        if let Some(Err(fault)) = stamp.as_ref().map(|stamp| self.claim(stamp, path, &folder)) {
+            return Outcome::failed(name, vec![fault]);
+        }
+        let current = stamp.filter(|stamp| stamp.has_current_inputs(path, &origin, shared));
         let whole = |stamp: &&Stamp| {
             !self.force
                 && stamp.formats == self.options.formats
@@ -97,15 +109,28 @@ impl Job {
                 format!("{} is the old one: it was not replaced, and does not show the present input", old.display()),
             ));
         }
-        Outcome {
-            name,
-            status: Status::Failed,
-            verdict: Verdict::Invalid,
-            ratio: None,
-            warnings: 0,
-            diagnostics,
-            answers: Answers::new(),
+        Outcome::failed(name, diagnostics)
+    }
+
+    /// Refuses a folder that holds another product's report. `--force` takes over that of one that has gone.
+    fn claim(&self, stamp: &Stamp, product: &Path, folder: &Path) -> Result<(), Diagnostic> {
+        let Some(owner) = stamp.owner.as_ref().map(|owner| absolute(&folder.join(owner))) else {
+            return Ok(());
+        };
+        if is_inside(product, &owner) || (self.force && !owner.exists()) {
+            return Ok(());
         }
+        let hint = if owner.exists() {
+            "rename one of them, or choose another folder with `--out`; if it only moved, remove the old file and build with `--force`".to_owned()
+        } else {
+            format!(
+                "that file has gone: if this is the same product, moved, run `mpe build --force {}`",
+                product.display()
+            )
+        };
+        let cause =
+            format!("{} holds the report of another product, {}", folder.display(), relative(&owner, Path::new("")));
+        Err(Diagnostic::error("shared-output", cause).at(&Place::file(product)).hint(hint))
     }
 
     fn build(
@@ -118,6 +143,7 @@ impl Job {
         let mut timings = Timings::start();
         Typesetter::warm_up();
         let source = Source::load(path, files)?;
+        source.refuse_results_in(&self.out)?;
         timings.finished("read");
         let results = source.assess();
         timings.finished("calculate");
@@ -127,6 +153,7 @@ impl Job {
         let mut diagnostics: Vec<Diagnostic> = results.findings.iter().cloned().chain(warnings).collect();
         let mut stamp = Stamp {
             origin,
+            owner: Some(relative(path, folder)),
             formats: self.options.formats.clone(),
             inputs: Stamp::listed(&files.answers(), path),
             outputs: outputs.iter().map(|(name, bytes)| (name.clone(), digest(bytes))).collect(),
@@ -139,6 +166,8 @@ impl Job {
         let last = folder.last_results(&results_name).filter(|last| **last != *outputs[&results_name]);
         let last = last.and_then(|bytes| export::read_json(&bytes, Path::new(&results_name)).ok());
         let old = Stamp::read(&folder.path).unwrap_or_default();
+        // Another build may have taken the folder while this one ran.
+        self.claim(&old, path, &folder.path)?;
         let stale = leftovers(&old, &mut stamp, &folder.path, &mut diagnostics);
         let stamp_bytes = serde_json::to_vec(&stamp).unwrap_or_default();
         let all: Vec<(&str, &[u8])> = outputs

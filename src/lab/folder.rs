@@ -36,6 +36,12 @@ pub fn absolute(path: &Path) -> PathBuf {
     plain
 }
 
+/// Whether `path` is `folder` or lies in it, also by way of a link.
+pub fn is_inside(path: &Path, folder: &Path) -> bool {
+    let really = path.canonicalize().ok().zip(folder.canonicalize().ok());
+    really.is_some_and(|(path, folder)| path.starts_with(folder)) || absolute(path).starts_with(absolute(folder))
+}
+
 /// The way from `folder` to `path`, with forward slashes. It is absolute where the two share no folder.
 pub fn relative(path: &Path, folder: &Path) -> String {
     let (path, folder) = (absolute(path), absolute(folder));

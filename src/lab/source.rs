@@ -3,14 +3,15 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use super::folder::{folder_of, lab_above};
+use super::folder::{folder_of, is_inside, lab_above};
 use crate::calc::{self, Results};
-use crate::diagnostic::Faults;
+use crate::diagnostic::{Diagnostic, Faults};
 use crate::files::{Files, LARGEST_FILE, Question, digest};
 use crate::input::{self, LabSettings, Loaded};
 use crate::{export, review};
 
 const FINGERPRINT_DIGITS: usize = 12;
+const USUAL_OUT: &str = "out";
 
 #[derive(Debug)]
 pub struct Source {
@@ -37,7 +38,31 @@ impl Source {
         contents.sort_unstable();
         let fingerprint = digest(contents.iter().map(|(_, content)| *content).collect::<String>().as_bytes());
         let (loaded, settings) = loaded?;
-        Ok(Self { lab, settings, loaded, fingerprint: fingerprint[..FINGERPRINT_DIGITS].to_owned() })
+        let source = Self { lab, settings, loaded, fingerprint: fingerprint[..FINGERPRINT_DIGITS].to_owned() };
+        source.refuse_results_in(&source.lab.clone().unwrap_or_default().join(USUAL_OUT))?;
+        Ok(source)
+    }
+
+    /// Each build replaces what is in its output folder, so an issue's results cannot be kept there.
+    pub fn refuse_results_in(&self, out: &Path) -> Result<(), Diagnostic> {
+        let product = &self.loaded.product;
+        let holds_the_product = is_inside(&product.place.source.path, out);
+        let replaced = if holds_the_product { out.join(&product.name) } else { out.to_owned() };
+        let is_replaced = |path: &PathBuf| is_inside(path, &replaced);
+        match product.report.revisions.iter().find(|issue| issue.results.as_ref().is_some_and(is_replaced)) {
+            None => Ok(()),
+            Some(issue) => {
+                let cause = format!(
+                    "`results` points into {}, which each build replaces, so the report would be compared with itself",
+                    replaced.display()
+                );
+                let hint = format!(
+                    "copy the results that were issued to issued/{}.json beside the product, and name that",
+                    issue.revision
+                );
+                Err(Diagnostic::error("results-file", cause).at(&issue.place).hint(hint))
+            }
+        }
     }
 
     /// A product that is built into the program, and so names no other file.

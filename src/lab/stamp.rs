@@ -16,6 +16,8 @@ pub const STAMP: &str = ".mpe-build.json";
 #[serde(default)]
 pub struct Stamp {
     pub origin: Origin,
+    /// The product file, from the output folder. A folder that records none goes to the next build.
+    pub owner: Option<String>,
     /// As `--format` gave them.
     pub formats: Option<Vec<Format>>,
     /// Each path is relative to the product's folder, so that a lab can be moved.

@@ -118,7 +118,7 @@ fn missing_heights(plane: &Plane) -> Option<Diagnostic> {
 fn peak_above_limit(scan: &Scan, result: &ScanResult) -> Option<Diagnostic> {
     let over = result.peak_ratio? > 1.0 && result.ratio? <= 1.0;
     let peak = scan.planes().flat_map(Plane::readings).find(|reading| over && reading.typed.value == result.peak)?;
-    let scaled = if result.scale == 1.0 { "" } else { ", with tolerance and duty," };
+    let scaled = if result.scale() == 1.0 { "" } else { ", with tolerance and duty," };
     let (limit, unit) = (format::short(result.limit?, 4), scan.unit.symbol());
     let message = format!(
         "the reading {}{scaled} is over the limit of {limit} {unit}; the result rests on spatial averaging",

@@ -429,7 +429,9 @@ reproduction: Reproduction
 reproduction_text: This report may be reproduced only in full, unless the laboratory agrees otherwise in writing.
 
 # The workbook
-workbook_note: Cells in blue are inputs. Change one, and the results and verdicts follow. Limits and thresholds are those of the frequencies shown, and do not follow.
+workbook_note: Cells in blue are inputs. Change one, and the results and verdicts follow. Where the formulas cannot follow an edit, every verdict says so. Limits and thresholds are those of the frequencies shown.
+rebuild: "Must be rebuilt: make this change in the product file, and run mpe again"
+to_rebuild: Edits to rebuild for
 fingerprint: Inputs
 lower_passing: Lower passing ratio
 market: Market

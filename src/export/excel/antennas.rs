@@ -1,7 +1,7 @@
 //! The sheet with a line for each antenna of a row that has several.
 
 use super::Book;
-use super::grid::{Cell, Shown};
+use super::grid::{Cell, Shown, Valid};
 use super::rows::{LEVEL_INPUTS, typed_power, typed_target};
 use crate::emission::{Emission, GainBasis};
 use crate::product::{Level, Row, Spread};
@@ -27,13 +27,13 @@ impl Book<'_> {
         }
     }
 
-    /// Writes a row's antennas from line `first` on. `listed` is its transmitter's rows and their
-    /// first line. Gives the formulas of the total level and of the EIRP, both before duty.
+    /// Writes a row's antennas from line `first` on. `sources` are the lines of the rows that hold their
+    /// inputs, if any do. Gives the formulas of the total level and of the EIRP, both before duty.
     pub(super) fn chains(
         &mut self,
         line: usize,
         first: usize,
-        listed: (&[Row], usize),
+        sources: &[usize],
         row: &Row,
         emission: &Emission,
     ) -> (String, String) {
@@ -44,14 +44,7 @@ impl Book<'_> {
             Level::Radiated(_) => (None, None),
         };
         for (index, at) in lines.clone().enumerate() {
-            // A combined row takes its inputs from the rows that it was made of, so it follows them.
-            let is_source = |other: &Row| {
-                (&other.mode, other.frequency) == (&row.mode, row.frequency)
-                    && other.antennas().eq(row.chains[index].antenna.as_deref())
-            };
-            let source =
-                listed.0.iter().position(|other| row.combined && is_source(other)).map(|position| listed.1 + position);
-            self.chain_inputs((line, at), source, row, index);
+            self.chain_inputs((line, at), sources.get(index).copied(), row, index);
             let (grid, rows) = (&mut self.antennas, &self.rows);
             let own = |key: &str, by_chain: bool| {
                 if by_chain { grid.at(key, at) } else { format!("{}/{count}", rows.far(key, line)) }
@@ -111,8 +104,12 @@ impl Book<'_> {
         grid.text("antenna", at, chain.antenna.as_deref().unwrap_or_default());
         let linked = |key: &str, value: f64| source.map(|source| Cell::formula(rows.far(key, source), value));
         if let Some(gain) = chain.gain.filter(|_| row.directional_gain.is_none()) {
-            grid.set("gain", at, linked("gain", gain.dbi).unwrap_or(Cell::Input(gain.dbi)));
-            grid.set("loss", at, linked("loss", chain.cable_loss.db).unwrap_or(Cell::Input(chain.cable_loss.db)));
+            grid.set("gain", at, linked("gain", gain.dbi).unwrap_or(Cell::Input(gain.dbi, Valid::AnyNumber)));
+            grid.set(
+                "loss",
+                at,
+                linked("loss", chain.cable_loss.db).unwrap_or(Cell::Input(chain.cable_loss.db, Valid::NotNegative)),
+            );
             grid.set(
                 "net_gain",
                 at,

@@ -1,7 +1,7 @@
 //! The sheet of simultaneous cases: a line for each case under each rule entry.
 
+use super::Book;
 use super::grid::{Cell, Shown};
-use super::{Book, rank};
 use crate::calc::CaseResult;
 use crate::product::Case;
 use crate::rules::Kind;
@@ -48,6 +48,8 @@ impl Book<'_> {
         let (kind, over) = (&self.rules(entry).kind, self.rank_over(entry));
         let lines: Vec<usize> = case.members.iter().map(|&member| self.transmitter_line(entry, member)).collect();
         let of_members = |key: &str| lines.iter().map(|&member| self.summary.far(key, member)).collect::<Vec<_>>();
+        let under_limits = of_members("under_limits").join("+");
+        let ranks = of_members("rank").join(",");
         let (grid, may_rest) = (&mut self.cases, matches!(kind, Kind::FccExemption(_)));
         let rests = grid.at("one_mw", line);
         grid.set(
@@ -77,13 +79,9 @@ impl Book<'_> {
             .collect();
         let own = match kind {
             Kind::Limits(_) => format!("IF({}>1,{over},0)", settled.join("+")),
-            _ => format!("IF(IF({rests}=1,{sum}<1,{sum}<=1),0,{over})"),
+            _ => format!("IF(AND(IF({rests}=1,{sum}<1,{sum}<=1),{under_limits}<=1),0,{over})"),
         };
-        grid.set(
-            "rank",
-            line,
-            Cell::formula(format!("MAX({own},{})", of_members("rank").join(",")), rank(result.verdict)),
-        );
+        self.cases.set("rank", line, self.rank(format!("MAX({own},{ranks})"), result.verdict));
         let verdict = self.verdict_of(&self.cases.at("rank", line), result.verdict, over == 1);
         self.cases.set("verdict", line, verdict);
     }

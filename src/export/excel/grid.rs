@@ -9,12 +9,16 @@ use unicode_width::UnicodeWidthStr;
 use crate::diagnostic::column_letters;
 use crate::render::Theme;
 
+const MOST_CONDITIONS: usize = 60;
+
 pub enum Cell {
     /// Always a string, whatever it starts with.
     Text(String),
     Heading(String),
     /// A value that a reviewer may change.
-    Input(f64),
+    Input(f64, Valid),
+    /// A value that no formula follows, so that a change to it calls for a rebuild.
+    Kept(f64),
     /// A value that the program looked up.
     Fixed(f64),
     /// A formula and its value; `None` where it gives an empty text.
@@ -26,6 +30,34 @@ pub enum Cell {
 impl Cell {
     pub fn formula(formula: String, value: f64) -> Self {
         Self::Number(formula, Some(value))
+    }
+}
+
+/// The values of an input for which the formulas give the program's own verdict.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Valid {
+    AnyNumber,
+    NotNegative,
+    Positive,
+    /// Above 0, and at most 1.
+    Share,
+    Between(f64, f64),
+    /// Something that the formulas do not hold depends on it.
+    Unchanged,
+}
+
+impl Valid {
+    /// The condition on `count` cells in a row. A blank or a text is never valid.
+    fn condition(self, cells: &str, count: usize, value: f64) -> String {
+        let numbers = format!("COUNT({cells})={count}");
+        match self {
+            Self::AnyNumber => numbers,
+            Self::NotNegative => format!("{numbers},MIN({cells})>=0"),
+            Self::Positive => format!("{numbers},MIN({cells})>0"),
+            Self::Share => format!("{numbers},MIN({cells})>0,MAX({cells})<=1"),
+            Self::Between(low, high) => format!("{numbers},MIN({cells})>={low},MAX({cells})<={high}"),
+            Self::Unchanged => format!("{numbers},ABS({cells}-({value:E}))<={:E}", 1e-12 * value.abs()),
+        }
     }
 }
 
@@ -113,6 +145,53 @@ impl Grid {
         self.cells.insert((row, column), (cell, shown));
     }
 
+    /// From here on, a change to any input on these rows of the sheet calls for a rebuild.
+    pub fn pin_rows(&mut self, rows: Range<usize>) {
+        for (cell, _) in self.cells.range_mut((rows.start, 0)..(rows.end, 0)).map(|(_, cell)| cell) {
+            if let Cell::Input(_, valid) = cell {
+                *valid = Valid::Unchanged;
+            }
+        }
+    }
+
+    /// Adds a last column that is 1 on each row with an input that is not valid, and gives its range.
+    pub fn add_checks(&mut self, heading: &str) -> Option<String> {
+        let mut runs: BTreeMap<usize, Vec<(Range<usize>, Valid, f64)>> = BTreeMap::new();
+        for (&(row, column), (cell, _)) in &self.cells {
+            let (value, valid) = match *cell {
+                Cell::Input(value, valid) => (value, valid),
+                Cell::Kept(value) => (value, Valid::Unchanged),
+                _ => continue,
+            };
+            let runs = runs.entry(row).or_default();
+            match runs.last_mut() {
+                Some((columns, last, _)) if (columns.end, *last) == (column, valid) && valid != Valid::Unchanged => {
+                    columns.end += 1
+                }
+                _ => runs.push((column..column + 1, valid, value)),
+            }
+        }
+        let (&first, &last) = runs.keys().next().zip(runs.keys().next_back())?;
+        let column = self.cells.keys().map(|(_, column)| column + 1).fold(self.columns.len(), usize::max);
+        for (row, runs) in runs {
+            let condition = |(columns, valid, value): &(Range<usize>, Valid, f64)| {
+                let (from, to) = (Self::address(row, columns.start), Self::address(row, columns.end - 1));
+                valid.condition(&if from == to { from } else { format!("{from}:{to}") }, columns.len(), *value)
+            };
+            // Excel bounds a formula's length, so a long row of pinned readings takes several cells.
+            for (offset, part) in runs.chunks(MOST_CONDITIONS).enumerate() {
+                let conditions: Vec<String> = part.iter().map(condition).collect();
+                let formula = format!("IFERROR(IF(AND({}),0,1),1)", conditions.join(","));
+                self.place(row, column + offset, Cell::formula(formula, 0.0), Shown::AsItIs);
+            }
+        }
+        if first > self.heading_row {
+            self.place(self.heading_row, column, Cell::Heading(heading.to_owned()), Shown::AsItIs);
+        }
+        let right = self.cells.keys().map(|(_, column)| *column).fold(column, usize::max);
+        Some(format!("{}!{}:{}", self.name, Self::address(first, column), Self::address(last, right)))
+    }
+
     pub fn into_worksheet(self, style: &Style) -> Result<Worksheet, XlsxError> {
         let mut sheet = Worksheet::new();
         sheet.set_name(self.name)?.set_landscape().set_print_fit_to_pages(1, 0);
@@ -191,8 +270,10 @@ fn write(
         Cell::Heading(text) => {
             sheet.write_string_with_format(row, column, shortened(text), &style.bold).map(|_| text.width().min(16))
         }
-        Cell::Input(value) => sheet.write_number_with_format(row, column, *value, &style.input).map(|_| 7),
-        Cell::Fixed(value) => sheet.write_number_with_format(row, column, *value, &number).map(|_| digits(*value)),
+        Cell::Input(value, _) => sheet.write_number_with_format(row, column, *value, &style.input).map(|_| 7),
+        Cell::Fixed(value) | Cell::Kept(value) => {
+            sheet.write_number_with_format(row, column, *value, &number).map(|_| digits(*value))
+        }
         Cell::Number(formula, value) => {
             let formula = Formula::new(formula).set_result(value.map_or(" ".to_owned(), |value| value.to_string()));
             sheet

@@ -1,10 +1,9 @@
 //! The columns that one rule entry adds to the sheet of rows.
 
-use super::grid::{Cell, Shown};
-use super::summary::REFLECTION;
-use super::{Book, rank};
-use crate::calc::RowResult;
-use crate::product::Row;
+use super::grid::{Cell, Shown, Valid};
+use super::{Book, REFLECTION};
+use crate::calc::{RowResult, UnderLimits};
+use crate::product::{Row, Transmitter};
 use crate::rules::{self, Criterion, Kind, sar_exclusion};
 
 /// The key of one of an entry's columns.
@@ -26,6 +25,7 @@ impl Book<'_> {
             ("rounded", "rounded", "", Shown::AsItIs),
             ("ratio", "ratio", "", Shown::Decimal),
             ("superseded", "superseded", "", Shown::Decimal),
+            ("under_limits", "share", "", Shown::Decimal),
             ("one_mw", "on_one_mw", "", Shown::AsItIs),
             ("rank", "rank", "", Shown::AsItIs),
             ("verdict", "verdict", "", Shown::AsItIs),
@@ -35,12 +35,11 @@ impl Book<'_> {
             self.rows.declare(&key(name, entry), &group, (self.words.get(word), unit), shown);
         }
         let limits = self.rules(entry).limits().is_some();
-        for (line, ((_, row), result)) in self.product.rows().zip(&self.results.assessments[entry].rows).enumerate() {
-            // A threshold depends on the distance and is not a formula here, so the distance is fixed too.
-            let distance = if limits { Cell::Input(result.distance_cm) } else { Cell::Fixed(result.distance_cm) };
-            self.rows.set(&key("distance", entry), line, distance);
+        for (line, ((owner, row), result)) in self.product.rows().zip(&self.results.assessments[entry].rows).enumerate()
+        {
+            self.rows.set(&key("distance", entry), line, self.distance(entry, line, owner));
             self.rows.set(&key("judged_at", entry), line, Cell::Fixed(result.frequency_mhz));
-            let (ratio, doubts) = if limits {
+            let (ratio, mut doubts) = if limits {
                 self.against_limit(entry, line, row, result)
             } else {
                 self.against_threshold(entry, line, row, result)
@@ -51,15 +50,42 @@ impl Book<'_> {
                 self.rows.text(&key("verdict", entry), line, self.words.get("superseded"));
                 continue;
             }
+            doubts.extend(self.under_limits(entry, line, result));
             let judged = format!("IF({}<=1,0,{})", self.rows.at(&column, line), self.rank_over(entry));
             let formula = match result.ratio {
                 None => "1".to_owned(),
+                Some(_) if result.doubts.nerve_stimulation && row.justification.is_none() => "1".to_owned(),
                 Some(_) => doubts.iter().fold(judged, |inner, doubt| format!("IF({doubt},1,{inner})")),
             };
-            self.rows.set(&key("rank", entry), line, Cell::formula(formula, rank(result.verdict)));
+            self.rows.set(&key("rank", entry), line, self.rank(formula, result.verdict));
             let verdict = self.verdict_of(&self.rows.at(&key("rank", entry), line), result.verdict, !limits);
             self.rows.set(&key("verdict", entry), line, verdict);
         }
+    }
+
+    fn distance(&self, entry: usize, line: usize, owner: &Transmitter) -> Cell {
+        let cm = |entry: usize| self.results.assessments[entry].rows[line].distance_cm;
+        // A threshold depends on the distance and is not a formula here.
+        if self.rules(entry).limits().is_none() {
+            return Cell::Kept(cm(entry));
+        }
+        if let Some(earlier) =
+            (0..entry).find(|&earlier| self.rules(earlier).limits().is_some() && cm(earlier) == cm(entry))
+        {
+            return Cell::formula(self.rows.at(&key("distance", earlier), line), cm(entry));
+        }
+        // Scans and combined rows hold only for the distance that they were made for.
+        let is_bound =
+            self.has_exemption() || !owner.scans.is_empty() || owner.rows.last().is_some_and(|row| row.combined);
+        Cell::Input(cm(entry), if is_bound { Valid::Unchanged } else { Valid::Positive })
+    }
+
+    /// Under an exemption: writes what the market's limits give, and gives the condition on which they overrule it.
+    fn under_limits(&mut self, entry: usize, line: usize, result: &RowResult) -> Option<String> {
+        let UnderLimits { distance_cm, limit_mw_cm2, ratio } = result.under_limits?;
+        let formula = format!("{REFLECTION}*{}/(4*PI()*{distance_cm}^2)/{limit_mw_cm2}", self.rows.at("eirp_mw", line));
+        self.rows.set(&key("under_limits", entry), line, Cell::formula(formula, ratio));
+        Some(format!("{}>1", self.rows.at(&key("under_limits", entry), line)))
     }
 
     /// The formula of the ratio, and the conditions under which it settles nothing.

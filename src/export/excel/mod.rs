@@ -16,7 +16,11 @@ use crate::product::Product;
 use crate::render::{Look, Subject};
 use crate::rules::RuleSet;
 use crate::words::Words;
-use grid::{Grid, Style};
+use grid::{Cell, Grid, Shown, Style};
+
+const REFLECTION: &str = "Summary!$B$4";
+/// Counts the lines with an input that the formulas cannot follow.
+const TO_REBUILD: &str = "Summary!$B$6";
 
 /// The sheets being filled. A formula may name only columns that have been declared.
 struct Book<'a> {
@@ -24,6 +28,8 @@ struct Book<'a> {
     product: &'a Product,
     results: &'a Results,
     words: &'a Words,
+    /// The verdict also rests on a second, cautious reckoning, so the workbook can only show it.
+    frozen: bool,
     summary: Grid,
     rows: Grid,
     antennas: Grid,
@@ -37,6 +43,7 @@ pub fn workbook(subject: Subject, look: &Look) -> Result<Vec<u8>, Diagnostic> {
         product: subject.product,
         results: subject.results,
         words: &look.words,
+        frozen: subject.product.scans().any(|(_, scan)| scan.tune_up_gap_db > 0.0),
         summary: Grid::new("Summary", summary::HEADING_ROW),
         rows: Grid::new("Rows", 1),
         antennas: Grid::new("Antennas", 1),
@@ -51,6 +58,7 @@ pub fn workbook(subject: Subject, look: &Look) -> Result<Vec<u8>, Diagnostic> {
     book.transmitters();
     book.cases();
     book.markets();
+    book.checks();
     book.save(look).map_err(|error| {
         Diagnostic::error("write-failed", format!("cannot make the workbook: {error}"))
             .hint("leave xlsx out of the formats for this product")
@@ -72,12 +80,43 @@ impl<'a> Book<'a> {
     }
 
     /// A rank is a verdict as a number, so that the worst of several is their maximum.
-    fn verdict_of(&self, rank: &str, verdict: Verdict, exemption: bool) -> grid::Cell {
+    fn verdict_of(&self, rank: &str, verdict: Verdict, exemption: bool) -> Cell {
         let keys =
             if exemption { ["exempt", "not_exempt", "exceeds"] } else { ["complies", "needs_evaluation", "exceeds"] };
-        let words = keys.map(|key| self.words.get(key).chars().take(100).collect::<String>());
-        let literals = words.each_ref().map(|word| format!("\"{}\"", word.replace('"', "\"\"")));
-        grid::Cell::Words(format!("CHOOSE({rank}+1,{})", literals.join(",")), words[(verdict as usize).min(2)].clone())
+        let word = |key: &str| self.words.get(key).chars().take(100).collect::<String>();
+        let literal = |key: &str| format!("\"{}\"", word(key).replace('"', "\"\""));
+        let formula =
+            format!("IF({TO_REBUILD}>0,{},CHOOSE({rank}+1,{}))", literal("rebuild"), keys.map(literal).join(","));
+        Cell::Words(formula, word(keys[(verdict as usize).min(2)]))
+    }
+
+    fn rank(&self, formula: String, verdict: Verdict) -> Cell {
+        self.unless_frozen(formula, f64::from(verdict as u8))
+    }
+
+    fn unless_frozen(&self, formula: String, value: f64) -> Cell {
+        Cell::formula(if self.frozen { value.to_string() } else { formula }, value)
+    }
+
+    fn has_exemption(&self) -> bool {
+        self.subject.rule_sets.iter().any(|rules| rules.limits().is_none())
+    }
+
+    /// After an edit that the formulas cannot follow, no verdict is shown.
+    fn checks(&mut self) {
+        if self.has_exemption() {
+            self.scans.pin_rows(0..usize::MAX);
+        }
+        let (frozen, heading) = (self.frozen, self.words.get("to_rebuild"));
+        let mut ranges = Vec::new();
+        for grid in [&mut self.summary, &mut self.rows, &mut self.antennas, &mut self.scans] {
+            if frozen {
+                grid.pin_rows(0..usize::MAX);
+            }
+            ranges.extend(grid.add_checks(heading));
+        }
+        self.summary.place(5, 0, Cell::Heading(heading.to_owned()), Shown::AsItIs);
+        self.summary.place(5, 1, Cell::formula(format!("SUM({})", ranges.join(",")), 0.0), Shown::AsItIs);
     }
 
     /// What a ratio over 1 ranks as.
@@ -99,8 +138,4 @@ impl<'a> Book<'a> {
         }
         workbook.save_to_buffer()
     }
-}
-
-fn rank(verdict: Verdict) -> f64 {
-    f64::from(verdict as u8)
 }

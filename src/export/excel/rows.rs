@@ -1,9 +1,9 @@
 //! The sheet of rows, as far as no rule set enters: from the typed levels to the EIRP.
 
 use super::Book;
-use super::grid::{Cell, Grid, Shown};
+use super::grid::{Cell, Grid, Shown, Valid};
 use crate::emission::{Emission, GainBasis};
-use crate::product::{Level, Radiated, Row, Spread};
+use crate::product::{Chain, Detector, Level, Radiated, Row, Spread, Transmitter};
 use crate::units::{DIPOLE_DB, Power, Swing, Target, Tolerance, to_db};
 
 /// The columns that a level needs, on this sheet and on that of the antennas.
@@ -19,19 +19,41 @@ pub const LEVEL_INPUTS: [(&str, &str, &str); 5] = [
 pub fn typed_power(grid: &mut Grid, key: &str, line: usize, power: Power) -> String {
     let cell = grid.at(key, line);
     let (typed, unit, mw) = match power {
-        Power::Dbm(dbm) => (dbm.value, "dBm", format!("10^({cell}/10)")),
-        Power::Milliwatts(mw) => (mw.value, "mW", cell),
+        Power::Dbm(dbm) => (Cell::Input(dbm.value, Valid::AnyNumber), "dBm", format!("10^({cell}/10)")),
+        Power::Milliwatts(mw) => (Cell::Input(mw.value, Valid::Positive), "mW", cell),
     };
-    grid.set(key, line, Cell::Input(typed));
+    grid.set(key, line, typed);
     grid.text(&format!("{key}_unit"), line, unit);
     mw
 }
 
-pub fn tolerance(swing: Option<Swing>) -> Option<Cell> {
-    Some(Cell::Input(match swing?.above {
+fn tolerance_db(swing: Swing) -> f64 {
+    match swing.above {
         Tolerance::Db(db) => db,
         percent => to_db(percent.up()),
-    }))
+    }
+}
+
+fn tolerance(swing: Option<Swing>) -> Option<Cell> {
+    Some(Cell::Input(tolerance_db(swing?), Valid::NotNegative))
+}
+
+/// The lines of the rows that a combined row was made of, one for each antenna. `first` is the line of `rows[0]`.
+fn sources(row: &Row, rows: &[Row], first: usize) -> Vec<usize> {
+    let source = |chain: &Chain| {
+        let is_source = |other: &Row| {
+            (&other.mode, other.frequency) == (&row.mode, row.frequency)
+                && other.antennas().eq(chain.antenna.as_deref())
+        };
+        rows.iter().position(is_source).map(|position| first + position)
+    };
+    row.chains.iter().filter(|_| row.combined).filter_map(source).collect()
+}
+
+/// Whether the program would settle an edit to one of its rows by rules that the formulas do not hold.
+fn is_beyond_formulas(owner: &Transmitter) -> bool {
+    let declares_for_one = |row: &Row| row.directional_gain.is_some() && (row.chains.len() == 1 || row.combined);
+    !owner.scans.is_empty() || owner.rows.iter().any(|row| !row.conflicts.is_empty() || declares_for_one(row))
 }
 
 /// Writes a target with its tolerance, and the top of its range.
@@ -80,7 +102,7 @@ impl Book<'_> {
         self.declare_antennas();
         let (mut line, mut chain_line) = (0, 0);
         for owner in &self.product.transmitters {
-            let first = line;
+            let (first, first_chain) = (line, chain_line);
             for row in &owner.rows {
                 let grid = &mut self.rows;
                 grid.text("transmitter", line, &owner.name);
@@ -92,15 +114,37 @@ impl Book<'_> {
                     line,
                     if single { Cell::Fixed(row.frequency.low) } else { Cell::Text(row.frequency.in_mhz()) },
                 );
-                grid.set("duty", line, Cell::Input(row.duty.map_or(1.0, |duty| duty.share)));
-                let emission = &self.results.emissions[line];
+                let valid = if row.detector == Some(Detector::TimeAveraged) { Valid::Unchanged } else { Valid::Share };
+                grid.set("duty", line, Cell::Input(row.duty.map_or(1.0, |duty| duty.share), valid));
+                let (emission, sources) = (&self.results.emissions[line], sources(row, &owner.rows, first));
                 self.levels(line, row, emission);
-                let chains =
-                    (row.chains.len() > 1).then(|| self.chains(line, chain_line, (&owner.rows, first), row, emission));
+                self.follow_sources(line, row, &sources);
+                let linked = if is_beyond_formulas(owner) { &[] } else { sources.as_slice() };
+                let chains = (row.chains.len() > 1).then(|| self.chains(line, chain_line, linked, row, emission));
                 chain_line += chains.as_ref().map_or(0, |_| row.chains.len());
                 self.radiation(line, row, emission, chains);
                 line += 1;
             }
+            if is_beyond_formulas(owner) {
+                self.rows.pin_rows(self.rows.row_of(first)..self.rows.row_of(line));
+                self.antennas.pin_rows(self.antennas.row_of(first_chain)..self.antennas.row_of(chain_line));
+            }
+        }
+    }
+
+    /// A combined row has the highest duty and tolerance of the rows that it was made of.
+    fn follow_sources(&mut self, line: usize, row: &Row, sources: &[usize]) {
+        if sources.is_empty() {
+            return;
+        }
+        let grid = &mut self.rows;
+        let [duty, tolerance] = ["duty", "tolerance"].map(|key| {
+            let cells: Vec<String> = sources.iter().map(|&source| grid.at(key, source)).collect();
+            format!("MAX({})", cells.join(","))
+        });
+        grid.set("duty", line, Cell::formula(duty, row.duty.map_or(1.0, |duty| duty.share)));
+        if matches!(row.level, Level::Conducted { target: None, .. }) {
+            grid.set("tolerance", line, Cell::formula(tolerance, row.tolerance.map_or(0.0, tolerance_db)));
         }
     }
 
@@ -122,9 +166,9 @@ impl Book<'_> {
             }
             Level::Radiated(Radiated::Field(field)) => {
                 grid.text("radiated", line, words.get("field_short"));
-                grid.set("measured", line, Cell::Input(2.0 * to_db(field.volts_per_metre * 1e6)));
+                grid.set("measured", line, Cell::Input(2.0 * to_db(field.volts_per_metre * 1e6), Valid::AnyNumber));
                 grid.text("measured_unit", line, "dBµV/m");
-                grid.set("measured_at", line, Cell::Input(field.distance.cm / 100.0));
+                grid.set("measured_at", line, Cell::Input(field.distance.cm / 100.0, Valid::Positive));
                 Some(format!("(10^({}/20-6)*{})^2/30*1000", grid.at("measured", line), grid.at("measured_at", line)))
             }
         };
@@ -163,11 +207,17 @@ impl Book<'_> {
                     if radiated { format!("10*LOG10({of_one_mw})") } else { format!("10*LOG10({eirp}/{power})") }
                 },
             );
-        grid.set("loss", line, (gain_formula.is_none()).then_some(Cell::Input(emission.cable_loss_db)));
+        grid.set(
+            "loss",
+            line,
+            (gain_formula.is_none()).then_some(Cell::Input(emission.cable_loss_db, Valid::NotNegative)),
+        );
         grid.set(
             "gain",
             line,
-            gain_formula.map_or(Cell::Input(emission.gain_dbi), |formula| Cell::formula(formula, emission.gain_dbi)),
+            gain_formula.map_or(Cell::Input(emission.gain_dbi, Valid::AnyNumber), |formula| {
+                Cell::formula(formula, emission.gain_dbi)
+            }),
         );
         grid.set("level_mw", line, Cell::formula(highest, emission.level_mw));
         grid.set("power_mw", line, Cell::formula(power_formula, emission.power_mw));

@@ -1,7 +1,7 @@
 //! The sheet of scans: their results at the top, and each one's readings below.
 
-use super::grid::{Cell, Grid, Shown};
-use super::{Book, rank};
+use super::Book;
+use super::grid::{Cell, Grid, Shown, Valid};
 use crate::calc::ScanResult;
 use crate::product::{HIGHEST_AVERAGED, Plane, Scan};
 
@@ -60,7 +60,7 @@ impl Book<'_> {
 
     fn readings(&mut self, row: &mut usize, scan: &Scan, result: &ScanResult) -> Ranges {
         self.scans.place(*row, 0, Cell::Text(self.words.get("factor").to_owned()), Shown::AsItIs);
-        self.scans.place(*row, 1, Cell::Input(result.scale), Shown::AsItIs);
+        self.scans.place(*row, 1, Cell::Input(result.scale(), Valid::Positive), Shown::AsItIs);
         let mut ranges = Ranges { factor: Grid::address(*row, 1), ..Ranges::default() };
         *row += 1;
         ranges.horizontal = scan.horizontal.as_ref().map(|plane| self.plane(row, "horizontal", plane));
@@ -102,7 +102,12 @@ impl Book<'_> {
         for (offset, ring) in plane.rings.iter().enumerate() {
             self.scans.place(top + offset, 1, Cell::Fixed(ring.height.cm), Shown::AsItIs);
             for (sector, reading) in ring.readings.iter().enumerate() {
-                self.scans.place(top + offset, FIRST_SECTOR + sector, Cell::Input(reading.typed.value), Shown::AsItIs);
+                self.scans.place(
+                    top + offset,
+                    FIRST_SECTOR + sector,
+                    Cell::Input(reading.typed.value, Valid::NotNegative),
+                    Shown::AsItIs,
+                );
             }
         }
         *row = top + plane.rings.len();
@@ -133,7 +138,7 @@ impl Book<'_> {
         } else {
             format!("IF({ratio}<=1,{},2)", u8::from(result.doubts.one_field_only))
         };
-        grid.set("rank", line, Cell::formula(formula, rank(result.verdict)));
+        self.scans.set("rank", line, self.rank(formula, result.verdict));
         let verdict = self.verdict_of(&self.scans.at("rank", line), result.verdict, false);
         self.scans.set("verdict", line, verdict);
     }

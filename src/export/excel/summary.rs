@@ -2,15 +2,14 @@
 
 use std::ops::Range;
 
-use super::grid::{Cell, Shown};
+use super::Book;
+use super::grid::{Cell, Shown, Valid};
 use super::judged::key;
-use super::{Book, rank};
 use crate::calc::{Market, TransmitterResult, Verdict};
 use crate::product::Transmitter;
 use crate::rules::Kind;
 
 pub const HEADING_ROW: usize = 6;
-pub const REFLECTION: &str = "Summary!$B$4";
 /// Stands for the ratio of a route that does not pass, so that it never is the lower one.
 const NO_PASS: f64 = 1e9;
 
@@ -34,6 +33,7 @@ impl Book<'_> {
             ("unsettled", "unsettled", "", Shown::AsItIs),
             ("power", "highest_power", "mW", Shown::Decimal),
             ("one_mw", "on_one_mw", "", Shown::AsItIs),
+            ("under_limits", "share", "", Shown::Decimal),
             ("passing", "lower_passing", "", Shown::Decimal),
         ];
         for (key, word, unit, shown) in columns {
@@ -84,9 +84,19 @@ impl Book<'_> {
         }
         let open: Vec<String> = of_both("rank").iter().map(|ranks| format!("COUNTIF({ranks},1)")).collect();
         let formula = if limits { format!("MIN(1,{})", open.join("+")) } else { flag(standing.unsettled).to_string() };
-        grid.set("unsettled", line, Cell::formula(formula, flag(standing.unsettled)));
-        let ranks: Vec<String> = of_both("rank").into_iter().chain([unsettled]).collect();
-        grid.set("rank", line, Cell::formula(format!("MAX({})", ranks.join(",")), rank(result.verdict)));
+        let mut ranks: Vec<String> = of_both("rank").into_iter().chain([unsettled]).collect();
+        if !limits {
+            let shares: Vec<String> = of_rows(&key("under_limits", entry))
+                .into_iter()
+                .chain([standing.scanned_limit_ratio.to_string()])
+                .collect();
+            grid.set(
+                "under_limits",
+                line,
+                Cell::formula(format!("MAX({})", shares.join(",")), standing.share.limit_ratio),
+            );
+            ranks.push(format!("IF({}>1,1,0)", grid.at("under_limits", line)));
+        }
         if let Kind::FccExemption(_) = kind {
             grid.set(
                 "power",
@@ -100,6 +110,8 @@ impl Book<'_> {
                     .map(|flags| Cell::formula(format!("MAX({flags})"), flag(standing.share.rests_on_one_milliwatt))),
             );
         }
+        self.summary.set("unsettled", line, self.unless_frozen(formula, flag(standing.unsettled)));
+        self.summary.set("rank", line, self.rank(format!("MAX({})", ranks.join(",")), result.verdict));
         let verdict = self.verdict_of(&own_rank, result.verdict, !limits);
         self.summary.set("verdict", line, verdict);
     }
@@ -133,7 +145,7 @@ impl Book<'_> {
                         &[("version", &self.results.version), ("fingerprint", &self.results.fingerprint)],
                     )),
                 ),
-                ("reflection", Cell::Input(self.product.exposure.reflection)),
+                ("reflection", Cell::Input(self.product.exposure.reflection, Valid::Between(1.0, 100.0))),
             ];
         for (row, (word, cell)) in facts.into_iter().enumerate() {
             self.summary.place(row, 0, Cell::Heading(self.words.get(word).to_owned()), Shown::AsItIs);
@@ -170,30 +182,38 @@ impl Book<'_> {
                 let barred = highest(route, &|entry| format!("{}+{}", cell("rank", entry), cell("one_mw", entry)));
                 format!("IF({barred}=0,{},{NO_PASS})", highest(route, &|entry| cell("ratio", entry)))
             };
-            let passing = format!("MIN({})", routes.iter().map(passing).collect::<Vec<_>>().join(","));
+            let lowest = format!("MIN({})", routes.iter().map(passing).collect::<Vec<_>>().join(","));
+            let of_kind = |limits: bool| routes.iter().find(|route| self.rules(route[0]).limits().is_some() == limits);
+            let of_limit = of_kind(true).zip(of_kind(false)).map(|(limits, exemption)| {
+                let (own, overruling) =
+                    (self.summary.at("passing", line), highest(exemption, &|entry| cell("under_limits", entry)));
+                format!("IF({}={own},{own},{overruling})", passing(limits))
+            });
             self.summary.text("rules", line, &name);
             self.summary.text("transmitter", line, &self.product.transmitters[member].name);
-            self.summary.set(
-                "passing",
-                line,
-                mixes.then(|| Cell::formula(passing, market.summable[member].unwrap_or(NO_PASS))),
-            );
-            self.summary.set("rank", line, Cell::formula(formula, rank(route.verdict)));
+            if let Some(of_limit) = of_limit.filter(|_| mixes) {
+                let (ratio, share) = market.summable[member].unwrap_or((NO_PASS, NO_PASS));
+                self.summary.set("passing", line, Cell::formula(lowest, ratio));
+                self.summary.set("under_limits", line, Cell::formula(of_limit, share));
+            }
+            self.summary.set("rank", line, self.rank(formula, route.verdict));
             self.summary.set("verdict", line, self.verdict_of(&self.summary.at("rank", line), route.verdict, false));
         }
         for (index, (case, route)) in self.product.simultaneous.cases.iter().zip(&market.simultaneous).enumerate() {
             let line = self.case_line(block, index);
             let direct = decided(&|entry| self.cases.at("rank", self.case_line(entry, index)));
-            let terms: Vec<String> = case
-                .members
-                .iter()
-                .map(|&member| self.summary.far("passing", self.transmitter_line(block, member)))
-                .collect();
-            let sum = case.members.iter().map(|&member| market.summable[member].unwrap_or(NO_PASS)).sum();
+            let sum_of = |key: &str| {
+                let terms =
+                    case.members.iter().map(|&member| self.summary.far(key, self.transmitter_line(block, member)));
+                terms.collect::<Vec<_>>().join("+")
+            };
+            let (ratios, shares) = (sum_of("passing"), sum_of("under_limits"));
+            let sum =
+                case.members.iter().map(|&member| market.summable[member].map_or(NO_PASS, |(ratio, _)| ratio)).sum();
             self.name_case(line, &name, index);
-            self.cases.set("ratio", line, mixes.then(|| Cell::formula(terms.join("+"), sum)));
-            let formula = if mixes { format!("IF({}<=1,0,{direct})", self.cases.at("ratio", line)) } else { direct };
-            self.cases.set("rank", line, Cell::formula(formula, rank(route.verdict)));
+            self.cases.set("ratio", line, mixes.then(|| Cell::formula(ratios, sum)));
+            let mixed = format!("IF(AND({direct}=1,{}<=1,{shares}<=1),0,{direct})", self.cases.at("ratio", line));
+            self.cases.set("rank", line, self.rank(if mixes { mixed } else { direct }, route.verdict));
             self.cases.set("verdict", line, self.verdict_of(&self.cases.at("rank", line), route.verdict, false));
         }
     }

@@ -76,7 +76,7 @@ record! {
         client: At<String>,
         /// An appendix, or a report with cover, contents and approval.
         layout: Layout,
-        /// Earlier issues, the oldest first.
+        /// Earlier issues, in any order.
         revisions: Vec<At<RevisionKeys>>,
         /// Who prepared the report.
         prepared_by: TextOr<SignatoryKeys>,

@@ -1,6 +1,7 @@
 //! The template context: the results as text that is ready to print. It is a public interface,
 //! and its reference page is made from these types.
 
+mod changes;
 mod conclusion;
 mod conditions;
 mod headroom;

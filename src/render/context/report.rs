@@ -3,13 +3,11 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::print::{centimetres, or_dash};
 use super::{Builder, Fact, Table};
-use crate::calc::{Change, ChangeKind, Reading, Subject, changes};
 use crate::diagnostic::Diagnostic;
 use crate::files::LARGEST_FILE;
 use crate::product::{Layout, Party};
-use crate::units::{Date, format};
+use crate::units::Date;
 
 /// From lab.yaml. What is not given is empty.
 #[derive(Serialize, JsonSchema)]
@@ -57,7 +55,7 @@ pub struct Report {
     history: Table,
     /// The sentence that says which issue this one replaces.
     pub replaces: String,
-    /// What changed since. Keys: `rules`, `item`, `change`, `measured`, `power`, `gain`, `ratio`, `verdict`.
+    /// What changed since. Keys: `rules`, `item`, `change`, `measured`, `power`, `gain`, `loss`, `peak`, `ratio`, `verdict`.
     changes: Table,
     /// The sentence that stands in for `changes` when no result changed.
     unchanged: String,
@@ -217,78 +215,5 @@ impl Builder<'_> {
             .text("date", |issue| text(&date(issue.1)))
             .text("reason", |issue| issue.2.clone())
             .finish(self.word("history_title"), [])
-    }
-
-    fn changes(&self) -> Table {
-        let Some((revision, previous)) = self.subject.previous else {
-            return Table::default();
-        };
-        let moved = |change: &Change, print: &dyn Fn(&Reading) -> Option<String>| match [&change.old, &change.new]
-            .map(|side| side.as_ref().and_then(print))
-        {
-            [old, new] if change.change == ChangeKind::Changed && old != new => {
-                Some(format!("{} → {}", or_dash(old), or_dash(new)))
-            }
-            [old, new] => new.or(old),
-        };
-        let entry = |change: &Change| {
-            self.entries().find(|&entry| {
-                (Some(&self.rules(entry).id), Some(self.results.assessments[entry].environment))
-                    == (change.rules.as_ref(), change.environment)
-            })
-        };
-        let several = self.entries().len() > 1 || previous.assessments.len() > 1;
-        let all = changes(previous, self.results);
-        self.table(all.iter().filter(|change| several || !matches!(change.subject, Subject::Assessment)))
-            .text("rules", |change| {
-                entry(change)
-                    .map(|entry| self.entry_title(entry))
-                    .or(change.rules.clone())
-                    .filter(|_| several)
-                    .unwrap_or_default()
-            })
-            .text("item", |change| {
-                match (&change.subject, moved(change, &|reading| reading.distance_cm.map(centimetres))) {
-                    (Subject::Product, _) => self.word("whole_product"),
-                    (subject, distance) => {
-                        let name = |id: &str| {
-                            self.product
-                                .transmitters
-                                .iter()
-                                .find(|owner| owner.id == id)
-                                .map_or(id.to_owned(), |owner| owner.name.clone())
-                        };
-                        let label = Some(subject.label(name))
-                            .filter(|label| !label.is_empty())
-                            .unwrap_or_else(|| self.word("all_transmitters"));
-                        distance
-                            .filter(|distance| distance.contains('→'))
-                            .map_or(label.clone(), |distance| format!("{label}, {}", distance))
-                    }
-                }
-            })
-            .text("change", |change| self.word(&format!("{:?}", change.change).to_lowercase()))
-            .number("measured", "measured", "dBm", |change| {
-                moved(change, &|reading| reading.measured_dbm.map(|db| self.given_db(db)))
-            })
-            .number("power", "power", "dBm", |change| {
-                moved(change, &|reading| reading.power_dbm.map(|db| self.given_db(db)))
-            })
-            .number("gain", "gain", "dBi", |change| {
-                moved(change, &|reading| reading.gain_dbi.map(|db| self.given_db(db)))
-            })
-            .number("loss", "cable_loss", "dB", |change| {
-                moved(change, &|reading| reading.cable_loss_db.filter(|db| *db > 0.0).map(|db| self.given_db(db)))
-            })
-            .number("peak", "peak", "", |change| moved(change, &|reading| reading.peak.map(format::plain)))
-            .number("ratio", "ratio", "", |change| {
-                moved(change, &|reading| reading.ratio.map(|ratio| self.ratio(ratio)))
-            })
-            .text("verdict", |change| {
-                let exemption = entry(change)
-                    .map_or(self.is_exempt(&self.results.markets), |entry| self.rules(entry).limits().is_none());
-                text(&moved(change, &|reading| Some(self.verdict_word(reading.verdict, exemption).0)))
-            })
-            .finish(self.words.say("changes_title", &[("revision", revision)]), [])
     }
 }

@@ -192,7 +192,7 @@ impl<'a> Builder<'a> {
             .number("distance", "distance_short", "cm", |judged| Some(format::short(judged.scan.distance.cm, 2)));
         let notes = [
             worst.map(|_| self.word("governing_note")),
-            scans.iter().any(|judged| judged.result.scale != 1.0).then(|| self.word("factor_note")),
+            scans.iter().any(|judged| judged.result.scale() != 1.0).then(|| self.word("factor_note")),
         ];
         self.outcome(start, scans)
             .each(|judged, row| row.marked = Some(judged.number) == worst)
@@ -207,7 +207,7 @@ impl<'a> Builder<'a> {
     ) -> super::TableBuilder<'a, Judged<'a>> {
         let shared = all.iter().all(|judged| judged.scan.unit == all[0].scan.unit);
         let unit = if shared { all[0].scan.unit.symbol() } else { "" };
-        let scaled = all.iter().any(|judged| judged.result.scale != 1.0);
+        let scaled = all.iter().any(|judged| judged.result.scale() != 1.0);
         let average = |judged: &Judged| {
             Some(
                 format::against(
@@ -226,7 +226,7 @@ impl<'a> Builder<'a> {
             .number("limit", "limit", unit, |judged| {
                 Some(or_dash(judged.result.limit.map(|limit| format::short(limit, decimals(judged.scan).max(4)))))
             })
-            .number("factor", "factor", "", |judged| scaled.then(|| format::short(judged.result.scale, 4)))
+            .number("factor", "factor", "", |judged| scaled.then(|| format::short(judged.result.scale(), 4)))
             .number("ratio", "ratio", "", |judged| Some(or_dash(judged.result.ratio.map(|ratio| self.ratio(ratio)))))
             .verdicts(|judged| self.verdict_word(judged.result.verdict, false))
     }

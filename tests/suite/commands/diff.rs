@@ -60,3 +60,31 @@ fn a_results_file_equals_its_product_and_trouble_exits_with_2() {
         .expect(2, &["newer mpe", "absent.yaml"]);
     lab.write("old.json", "{}").run(&["diff", "old.json", "old.json"]).expect(2, &["not a results file"]);
 }
+
+#[test]
+fn every_input_that_bears_on_the_result_is_told() {
+    let louder = ROW.replace("20 dBm", "27 dBm");
+    let changes = [
+        (
+            ROW,
+            "exposure: {rules: [japan]}",
+            &["[fcc, general] rule set: removed", "[japan, general] rule set: added"][..],
+        ),
+        (
+            &louder,
+            "exposure: {environment: occupational}",
+            &["[fcc, occupational] rule set: added", "power 20 → 27 dBm"],
+        ),
+        (ROW, "exposure: {reflection: 2.56}", &["reflection 1 → 2.56"]),
+        (ROW, "    distance: 30 cm", &["separation 20 → 30 cm"]),
+        (ROW, "    band: [2400-2483.5 MHz, 5725-5850 MHz]", &["condition added: a: the band 5725–5850 MHz"]),
+    ];
+    for (row, more, texts) in changes {
+        diff(&with_rows(&[ROW], ""), &with_rows(&[row], more), &[]).expect(1, texts);
+    }
+    let scanned = |separation: &str| {
+        let scan = "{frequency: 5785 MHz, distance: 20 cm, unit: mW/cm2, horizontal: {1 m: [0.2]}}";
+        format!("product: {{name: T}}\ntransmitters: [{{id: a, distance: {separation}, scans: [{scan}]}}]")
+    };
+    diff(&scanned("40 cm"), &scanned("20 cm"), &[]).expect(1, &["market: separation 40 → 20 cm"]);
+}

@@ -86,10 +86,25 @@ fn a_kill_at_any_moment_leaves_whole_files_and_results_only_beside_their_own() {
 #[test]
 fn builds_at_the_same_time_leave_the_files_of_one_of_them() {
     let lab = lab();
-    lab.write("other/p.yaml", with_rows(&[&ROW.replace("20 dBm", "21 dBm")], ""));
-    let builds = ["data", "other", "data", "other"].map(|path| start(&lab, &["build", "--force", path]));
+    lab.write("templates/other/theme.yaml", "watermark: Other");
+    let builds =
+        ["default", "other", "default", "other"].map(|client| start(&lab, &["build", "--force", "--client", client]));
     assert!(builds.into_iter().all(|mut build| build.wait().unwrap().success()));
-    let results: serde_json::Value = serde_json::from_slice(&lab.bytes("out/p/p.json")).unwrap();
-    Pdf::read(&lab.bytes("out/p/p.pdf")).assert_has(&[results["fingerprint"].as_str().unwrap()]);
+    assert_eq!(Pdf::read(&lab.bytes("out/p/p.pdf")).has("Other"), lab.text("out/p/p.typ").contains("Other"));
     assert!(!lab.path("out/p/.mpe-staging").exists());
+}
+
+#[test]
+fn an_output_folder_belongs_to_one_product() {
+    let lab = Lab::new();
+    lab.write("templates/default/theme.yaml", "sections: []").write("data/a/fcc.yaml", with_rows(&[ROW], ""));
+    lab.write("data/b/fcc.yaml", with_rows(&[ROW], "")).run(&["build", "data/a"]).expect(0, &[]);
+    let before = lab.files("out");
+    lab.run(&["build", "data/b"]).expect(2, &["another product, data/a/fcc.yaml", "rename one"]);
+    lab.run(&["build", "data/b", "--force"]).expect(2, &["another product"]);
+    std::fs::remove_file(lab.path("data/a/fcc.yaml")).unwrap();
+    lab.run(&["build", "data/b"]).expect(2, &["moved, run `mpe build --force"]);
+    assert!(lab.files("out") == before);
+    lab.run(&["build", "--force", "data/b/fcc.yaml"]).expect(0, &["built"]);
+    lab.run(&["build"]).expect(0, &["up to date"]);
 }

@@ -65,3 +65,47 @@ fn a_picture_that_is_missing_or_is_none_is_refused() {
     lab.run(&["build"]).expect(2, &["p.yaml:6", "photo.png"]);
     lab.write("data/photo.png", "text").run(&["build"]).expect(2, &["not a PNG, JPEG or SVG"]);
 }
+
+#[test]
+fn the_table_of_changes_tells_another_rule_set_or_environment() {
+    let lab = Lab::with_product(&with_rows(&[ROW], ""));
+    lab.write("data/00.json", lab.run(&["check", "--json"]).stdout)
+        .write("templates/default/theme.yaml", "sections: []");
+    let reissue = |row: &str, exposure: &str| {
+        let report = "report: {revision: '01', revisions: [{revision: '00', results: 00.json}]}";
+        lab.write("data/p.yaml", with_rows(&[row], &format!("{report}\nexposure: {exposure}"))).pdf(&[])
+    };
+    let pdf = reissue(ROW, "{rules: [japan]}");
+    pdf.assert_has(&["Rules: FCC, General public, 20 cm Removed", "Rules: Japan, General public, 20 cm Added"]);
+    assert!(!pdf.has("No result has changed"));
+    let pdf = reissue(&ROW.replace("0 dBi", "7 dBi"), "{environment: occupational}");
+    pdf.assert_has(&["Rules: FCC, Occupational, 20 cm Added", "0.00 → 7.00"]);
+}
+
+#[test]
+fn the_latest_issue_is_the_one_replaced_in_whatever_order_they_are_listed() {
+    let lists = [
+        ("[{revision: '01', date: 2026-02-15}, {revision: '00', date: 2026-01-15}]", "replaces revision 01 of"),
+        ("[{revision: Rev. 1.10}, {revision: Rev. 1.9}]", "replaces revision Rev. 1.10."),
+        ("[{revision: B}, {revision: A}]", "replaces revision B."),
+        ("[{revision: Final, date: 2026-02-15}, {revision: Draft, date: 2026-01-15}]", "replaces revision Final of"),
+    ];
+    for (list, sentence) in lists {
+        let lab = Lab::with_product(&with_rows(&[ROW], &format!("report: {{revisions: {list}}}")));
+        lab.write("templates/default/theme.yaml", "sections: []").pdf(&[]).assert_has(&[sentence]);
+    }
+    let clash = "report: {revisions: [{revision: '00', date: 2026-02-15}, {revision: '01', date: 2026-01-15}]}";
+    assert!(finding_codes(&results(&with_rows(&[ROW], clash))).contains(&"revision-order"));
+}
+
+#[test]
+fn results_in_an_output_folder_are_refused() {
+    let product = |out: &str| {
+        Lab::with_product(&with_rows(
+            &[ROW],
+            &format!("report: {{revisions: [{{revision: '00', results: ../{out}/p/p.json}}]}}"),
+        ))
+    };
+    product("out").assert_refused(&["p.yaml:6", "compared with itself", "issued/00.json"]);
+    product("made").run(&["build", "--out", "made"]).expect(2, &["compared with itself"]);
+}
