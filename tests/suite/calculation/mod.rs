@@ -3,6 +3,7 @@ mod cases;
 mod conflicts;
 mod covers;
 mod findings;
+mod never_kinder;
 mod properties;
 mod routes;
 mod rows;
