@@ -2,16 +2,19 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Condition, Judge, Market};
+use super::{Assessment, Condition, Judge, Market};
+use crate::emission::Emission;
 use crate::product::{Detector, Level, Product, Row, Transmitter};
 use crate::rules::Kind;
-use crate::units::{Environment, Gain, format};
+use crate::units::{Environment, Gain, format, from_db};
 use crate::words::{Sentence, Words};
 
 /// More modes than this are not named.
 const MOST_MODES: usize = 6;
+/// A declared directional gain may be the computed one, rounded.
+const ROUNDING_DB: f64 = 0.05;
 
-pub(super) fn of(market: &Market, judges: &[Judge]) -> Vec<Condition> {
+pub(super) fn of(market: &Market, judges: &[Judge], assessments: &[Assessment]) -> Vec<Condition> {
     let product = judges[0].product;
     let relied_on = market.relied_on(product);
     let deciding = || relied_on.iter().map(|&(entry, _)| judges[entry].rules);
@@ -19,6 +22,16 @@ pub(super) fn of(market: &Market, judges: &[Judge]) -> Vec<Condition> {
 
     if let Some(cm) = market.separation_cm {
         list.add(Condition::SEPARATION, "condition_separation", [("distance", format::separation(cm))]);
+        for (member, owner) in product.transmitters.iter().enumerate() {
+            let entries = market.assessments.iter().filter(|&&entry| relied_on.contains(&(entry, member)));
+            let own_cm = entries
+                .map(|&entry| assessments[entry].transmitters[member].standing.separation_cm)
+                .fold(0.0, f64::max);
+            if own_cm < cm {
+                let values = [("transmitter", owner.name.clone()), ("distance", format::separation(own_cm))];
+                list.add(Condition::SEPARATION, "condition_closer", values);
+            }
+        }
     }
     if market.environment == Environment::Occupational {
         list.add("occupational", "condition_occupational", []);
@@ -165,10 +178,15 @@ fn grouped(owner: &Transmitter, rows: &[&Row], value: impl Fn(&Row) -> Option<St
     groups.into_iter().map(|(value, group)| (subject(&group), value)).collect()
 }
 
-/// The antennas whose listed gain is above what the row declares for them.
+/// The antennas whose listed gains give more than what the row declares for them.
 fn antennas_outranked(row: &Row) -> Vec<String> {
     if matches!(row.level, Level::Radiated(_)) {
         return Vec::new();
+    }
+    let computed = || Emission::of(&Row { directional_gain: None, ..row.clone() }).eirp_mw;
+    let all_listed = row.chains.iter().all(|chain| chain.listed_gain.is_some());
+    if row.directional_gain.is_some() && all_listed && computed() > Emission::of(row).eirp_mw * from_db(ROUNDING_DB) {
+        return row.antennas().map(str::to_owned).collect();
     }
     let is_under =
         |used: Option<Gain>, listed: Option<Gain>| used.zip(listed).is_some_and(|(used, listed)| used.dbi < listed.dbi);

@@ -85,7 +85,7 @@ impl Routes<'_> {
 
     fn of_cases(&self) -> impl Iterator<Item = Route> {
         self.product.simultaneous.cases.iter().enumerate().map(|(index, case)| {
-            let direct = decide(self.each(|tally| (tally.sums[index].ratio, tally.sums[index].verdict)));
+            let direct = decide(self.each(&case.members, |tally| (tally.sums[index].ratio, tally.sums[index].verdict)));
             if direct.verdict == Verdict::NeedsEvaluation { self.mixed(case).unwrap_or(direct) } else { direct }
         })
     }
@@ -95,11 +95,12 @@ impl Routes<'_> {
     }
 
     /// One route for each rule set. One that is listed at two distances must pass at both.
-    fn each(&self, outcome: impl Fn(&Tally) -> (Option<f64>, Verdict)) -> Vec<Route> {
+    fn each(&self, members: &[usize], outcome: impl Fn(&Tally) -> (Option<f64>, Verdict)) -> Vec<Route> {
         let mut routes: Vec<Route> = Vec::new();
         for tally in &self.tallies {
             let (ratio, verdict) = outcome(tally);
-            let route = Route { assessment: Some(tally.entry), ratio, verdict, mixed: None };
+            let unsettled = members.iter().any(|&member| tally.standings[member].unsettled);
+            let route = Route { assessment: Some(tally.entry), ratio, verdict, mixed: None, unsettled };
             let same = |other: &&mut Route| {
                 self.tally(other).is_some_and(|other| other.judge.rules.id == tally.judge.rules.id)
             };
@@ -113,7 +114,7 @@ impl Routes<'_> {
     }
 
     fn of_transmitter(&self, member: usize) -> Vec<Route> {
-        self.each(|tally| (tally.standings[member].share.ratio, tally.standings[member].verdict))
+        self.each(&[member], |tally| (tally.standings[member].share.ratio, tally.standings[member].verdict))
     }
 
     /// Where a transmitter has its lower passing ratio: under the FCC's limits, or under its exemption.
@@ -150,7 +151,13 @@ impl Routes<'_> {
             entries.push(tally.entry);
         }
         let passes = cautious_sum <= 1.0 && under_limits <= 1.0;
-        passes.then_some(Route { assessment: None, ratio: Some(sum), verdict: Verdict::Complies, mixed: Some(entries) })
+        passes.then_some(Route {
+            assessment: None,
+            ratio: Some(sum),
+            verdict: Verdict::Complies,
+            mixed: Some(entries),
+            unsettled: false,
+        })
     }
 }
 

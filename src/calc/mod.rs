@@ -88,7 +88,7 @@ pub(crate) fn assess(product: &Product, rule_sets: &[Arc<RuleSet>]) -> Results {
     let assessments: Vec<Assessment> = judges.iter().map(|judge| judge.assess(&emissions)).collect();
     let mut markets = market::markets(&judges, &assessments);
     for market in &mut markets {
-        market.conditions = conditions::of(market, &judges);
+        market.conditions = conditions::of(market, &judges, &assessments);
     }
     Results {
         format: RESULTS_FORMAT,

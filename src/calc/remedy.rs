@@ -132,7 +132,8 @@ impl Search<'_> {
             let mut results = self.results.assessments[entry].rows.iter();
             for (member, owner) in self.product.transmitters.iter().enumerate() {
                 for (row, result) in owner.rows.iter().zip(results.by_ref()) {
-                    let liftable = result.doubts.near_field || result.doubts.nerve_stimulation;
+                    let liftable =
+                        (result.doubts.near_field && !result.doubts.portable) || result.doubts.nerve_stimulation;
                     if liftable && row.justification.is_none() && !result.superseded {
                         members.push(member);
                     }

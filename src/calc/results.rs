@@ -359,4 +359,14 @@ pub struct Route {
     pub verdict: Verdict,
     /// For a mixed sum, the index of the assessment that each member's ratio is from.
     pub mixed: Option<Vec<usize>>,
+    /// Its ratio holds one that its rule set cannot vouch for.
+    #[serde(skip)]
+    pub(crate) unsettled: bool,
+}
+
+impl Route {
+    /// The ratio, unless it would mislead as a headline.
+    pub(crate) fn headline_ratio(&self) -> Option<f64> {
+        self.ratio.filter(|_| !self.unsettled || self.verdict == Verdict::Exceeds)
+    }
 }

@@ -53,7 +53,7 @@ enum Reading {
 impl Judge<'_> {
     pub(super) fn transmitter(self, owner: &Transmitter, emissions: &[Emission], trial: Trial) -> Judged {
         let mut judged = self.read(owner, emissions, trial, Reading::AsGiven);
-        if owner.scans.iter().all(|scan| scan.tune_up_gap_db == 0.0) {
+        if owner.scans.iter().all(|scan| scan.gap_db == 0.0) {
             return judged;
         }
         let cautious = self.read(owner, emissions, trial, Reading::Cautious);
@@ -71,7 +71,7 @@ impl Judge<'_> {
             owner.rows.iter().zip(emissions).map(|(row, emission)| self.row(owner, row, emission, trial)).collect();
         let (mut scans, mut scanned_limit_ratio) = (Vec::new(), 0.0_f64);
         for scan in &owner.scans {
-            let raised_db = trial.power_db + if reading == Reading::Cautious { scan.tune_up_gap_db } else { 0.0 };
+            let raised_db = trial.power_db + if reading == Reading::Cautious { scan.gap_db } else { 0.0 };
             scans.extend(self.scan(owner, scan, raised_db));
             scanned_limit_ratio =
                 scanned_limit_ratio.max(self.scan_under_limits(owner, scan, raised_db).unwrap_or(0.0));

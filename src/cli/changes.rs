@@ -60,6 +60,7 @@ pub fn describe(change: &Change, several: bool) -> String {
         change.old.as_ref().zip(change.new.as_ref()).and_then(|(old, new)| match (old.superseded, new.superseded) {
             (false, true) => Some("now superseded by a scan".to_owned()),
             (true, false) => Some("no longer superseded".to_owned()),
+            (true, true) => Some("superseded by a scan".to_owned()),
             _ => None,
         });
     let (ratio, verdict) = match (&change.old, &change.new) {

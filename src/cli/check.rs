@@ -91,7 +91,7 @@ impl Check {
         };
         let exempt = results.verdict == Verdict::Complies
             && results.markets.iter().flat_map(calc::Market::routes).all(|found| by_exemption(found.route));
-        let governing = results.governing().filter(|found| found.route.ratio.is_some()).map(|found| {
+        let governing = results.governing().filter(|found| found.route.headline_ratio().is_some()).map(|found| {
             format!(
                 ", {} of the {} ({})",
                 share(found.route.ratio),

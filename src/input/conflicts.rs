@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::keys::RowKeys;
 use crate::diagnostic::Place;
 use crate::emission::Emission;
-use crate::product::{Antenna, Conflict, Level, Row, Spread, Statements};
+use crate::product::{Antenna, Conflict, Level, Row, Signals, Spread, Statements};
 use crate::units::{Swing, Target};
 use crate::yaml::At;
 
@@ -14,14 +14,17 @@ pub(super) struct Defaults<'a> {
     pub keys: &'a RowKeys,
     /// Rows with different antennas inherit its `directional_gain`, which can hold for only one set.
     shares_directional_gain: bool,
+    /// Rows with uncorrelated signals inherit it, so it cannot be that of correlated ones too.
+    serves_uncorrelated: bool,
 }
 
 impl<'a> Defaults<'a> {
     pub fn new(keys: &'a RowKeys, rows: &[At<RowKeys>]) -> Self {
-        let mut antenna_sets = HashSet::new();
+        let (mut antenna_sets, mut serves_uncorrelated) = (HashSet::new(), false);
         let heirs = rows.iter().filter(|row| keys.directional_gain.is_some() && row.value.directional_gain.is_none());
         for heir in heirs {
-            let RowKeys { antenna, antenna_options, .. } = heir.value.or(keys);
+            let RowKeys { antenna, antenna_options, signals, .. } = heir.value.or(keys);
+            serves_uncorrelated |= signals == Some(Signals::Uncorrelated);
             if let Some(options) = antenna_options {
                 antenna_sets.extend(options.value.0.into_iter().map(|id| vec![id]));
             } else {
@@ -30,7 +33,7 @@ impl<'a> Defaults<'a> {
                 antenna_sets.insert(ids);
             }
         }
-        Self { keys, shares_directional_gain: antenna_sets.len() > 1 }
+        Self { keys, shares_directional_gain: antenna_sets.len() > 1, serves_uncorrelated }
     }
 
     /// Whether a row's `directional_gain` may have been meant for other rows.
@@ -56,11 +59,13 @@ pub(super) fn settle(rows: &mut [Row], fitted: &[Option<&Antenna>], own: &RowKey
         if own.cable_loss.is_none() && row.directional_gain.is_none() {
             settle_cable_loss(row, antennas);
         }
-        if let Some(declared) = &defaults.keys.directional_gain
-            && defaults.lends_directional_gain(own)
-            && row.chains.iter().all(|chain| chain.gain.is_some_and(|gain| declared.value.dbi < gain.dbi))
-        {
-            settle_directional_gain(row, &declared.place);
+        if let Some(declared) = defaults.keys.directional_gain.as_ref().filter(|_| own.directional_gain.is_none()) {
+            let under_each =
+                row.chains.iter().all(|chain| chain.gain.is_some_and(|gain| declared.value.dbi < gain.dbi));
+            let correlated = row.chains.len() > 1 && row.signals != Some(Signals::Uncorrelated);
+            if (defaults.shares_directional_gain && under_each) || (defaults.serves_uncorrelated && correlated) {
+                settle_directional_gain(row, &declared.place);
+            }
         }
         if let Some(tolerance) = own.tolerance {
             settle_tolerance(row, tolerance);

@@ -2,6 +2,7 @@
 
 mod antennas;
 mod conflicts;
+mod covers;
 mod exposure;
 mod keys;
 mod lab;

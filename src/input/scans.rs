@@ -6,9 +6,8 @@ use super::exposure::Rules;
 use super::keys::{PlaneKeys, Rings, RowKeys, ScanKeys};
 use super::row::look_up;
 use crate::diagnostic::{Place, suggest};
-use crate::emission::Emission;
-use crate::product::{HIGHEST_AVERAGED, Level, Plane, Reading, Ring, Row, Sample, Scan, sorted};
-use crate::units::{Band, Distance, ExposureUnit, Swing, to_db};
+use crate::product::{HIGHEST_AVERAGED, Plane, Reading, Ring, Row, Sample, Scan};
+use crate::units::{Band, Distance, ExposureUnit, Swing};
 use crate::yaml::At;
 
 const MOST_READINGS: usize = 100_000;
@@ -89,11 +88,7 @@ impl Loader<'_> {
             unit,
             tolerance,
             wider_tolerance: inherited.filter(|wider| tolerance.is_some_and(|own| own.above.up() < wider.above.up())),
-            tune_up_gap_db: if tolerance.is_some() {
-                0.0
-            } else {
-                covered_rows.into_iter().map(tune_up_gap_db).fold(0.0, f64::max)
-            },
+            gap_db: 0.0,
             duty: keys.duty,
             horizontal,
             vertical,
@@ -187,45 +182,4 @@ impl Loader<'_> {
 
 fn widest(tolerances: impl Iterator<Item = Swing>) -> Option<Swing> {
     tolerances.max_by(|a, b| a.above.up().total_cmp(&b.above.up()))
-}
-
-/// From the measured level, or else the nominal one, to the top of the range.
-fn tune_up_gap_db(row: &Row) -> f64 {
-    let Level::Conducted { target: Some(targets), .. } = &row.level else {
-        return 0.0;
-    };
-    let emission = Emission::of(row);
-    let nominal_mw = targets.values().iter().map(|target| target.nominal.mw()).sum();
-    let gap_db = to_db(emission.level_mw / emission.measured_mw.unwrap_or(nominal_mw));
-    if gap_db > 1e-9 { gap_db } else { 0.0 }
-}
-
-/// Marks the rows that the scans stand in for, and the scans that show both E and H together.
-pub(super) fn join(rows: &mut [Row], scans: &mut [Scan], bands: &[Band]) {
-    for index in scans.iter().flat_map(|scan| scan.covered.certain()) {
-        rows[*index].superseded = true;
-    }
-    let in_unit = |unit| (0..scans.len()).filter(|&index| scans[index].unit == unit).collect::<Vec<_>>();
-    let (electric, magnetic) = (in_unit(ExposureUnit::VoltsPerMetre), in_unit(ExposureUnit::AmperesPerMetre));
-    for &e in &electric {
-        for &h in &magnetic {
-            if are_of_one_sample(&scans[e], &scans[h], rows, bands) {
-                (scans[e].has_both_fields, scans[h].has_both_fields) = (true, true);
-            }
-        }
-    }
-}
-
-fn are_of_one_sample(one: &Scan, other: &Scan, rows: &[Row], bands: &[Band]) -> bool {
-    let sample = Sample { bands, frequency: one.frequency, antennas: &[] };
-    if one.mode != other.mode || !sample.shares_band_with(other.frequency) {
-        return false;
-    }
-    let [ours, theirs] = [one, other].map(|scan| sorted(scan.antennas.iter().map(String::as_str)));
-    if ours.is_empty() == theirs.is_empty() {
-        return ours == theirs;
-    }
-    // The one that names no antenna can have been made only with those of the mode's rows.
-    let matched = sample.matching(rows, std::slice::from_ref(&one.mode));
-    matched.certain().first().is_some_and(|&index| sorted(rows[index].antennas()) == [ours, theirs].concat())
 }

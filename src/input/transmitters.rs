@@ -5,9 +5,9 @@ use super::conflicts::Defaults;
 use super::exposure::Rules;
 use super::keys::{RowKeys, RowsKeys, TableKeys, TransmitterKeys};
 use super::lab::refuse_repeated_ids;
-use super::scans::{self, Surroundings};
+use super::scans::Surroundings;
 use super::table::{TableRow, packed};
-use super::{Loader, mimo, row};
+use super::{Loader, covers, mimo, row};
 use crate::diagnostic::{Place, suggest};
 use crate::product::{Fitted, Row, Transmitter};
 use crate::units::Band;
@@ -63,7 +63,7 @@ impl Loader<'_> {
                 "add `rows` or `scans`",
             );
         }
-        scans::join(&mut rows, &mut scans, &ranges);
+        covers::join(&mut rows, &mut scans, &ranges);
         let fitted = match (keys.defaults.antenna, keys.defaults.antenna_options) {
             (Some(ids), _) => Fitted::Together(ids.value.0),
             (None, Some(ids)) if ids.value.0.len() == 1 => Fitted::Together(ids.value.0),

@@ -158,7 +158,7 @@ impl Job {
             inputs: Stamp::listed(&files.answers(), path),
             outputs: outputs.iter().map(|(name, bytes)| (name.clone(), digest(bytes))).collect(),
             verdict: results.verdict,
-            ratio: results.governing_ratio(),
+            ratio: results.governing().and_then(|found| found.route.headline_ratio()),
             warnings: diagnostics.iter().filter(|finding| finding.severity == Severity::Warning).count(),
         };
 

@@ -32,8 +32,8 @@ pub struct Scan {
     pub tolerance: Option<Swing>,
     /// The widest of those, where its own is narrower.
     pub wider_tolerance: Option<Swing>,
-    /// With no tolerance: how far the rows that it matches may run above the sample, by their targets.
-    pub tune_up_gap_db: f64,
+    /// How far the rows that it covers may run above the sample, beyond its tolerance.
+    pub gap_db: f64,
     pub duty: Option<Duty>,
     pub horizontal: Option<Plane>,
     /// It has a height at or below [`HIGHEST_AVERAGED`].
@@ -42,9 +42,9 @@ pub struct Scan {
 }
 
 impl Scan {
-    /// Its transmitter, mode and frequency, in the user's own names.
+    /// Its transmitter, mode, frequency and antennas, in the user's own names.
     pub fn label(&self, owner: &Transmitter) -> String {
-        label(&[&owner.name, &self.mode, &self.frequency.to_string()])
+        label(&[&owner.name, &self.mode, &self.frequency.to_string(), &self.antennas.join(" + ")])
     }
 
     /// Its own frequency, and those of the rows that it covers.

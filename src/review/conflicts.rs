@@ -44,7 +44,7 @@ fn finding(Conflict { between, place }: &Conflict, owner: &Transmitter, row: &Ro
             let gains: Vec<String> = row.chains.iter().filter_map(|chain| chain.gain).map(dbi).collect();
             gain_conflict(
                 format!(
-                    "the `directional_gain` of {} also serves other antennas, and is under the {} of {antennas}; their own gain is used",
+                    "the `directional_gain` of {} also serves other antennas or signals, and gives less than the {} of {antennas} do; their own gains are used",
                     dbi(*stated),
                     gains.join(" and ")
                 ),

@@ -54,9 +54,9 @@ fn narrower_tolerance(scan: &Scan) -> Option<Diagnostic> {
 }
 
 fn tune_up_gap(scan: &Scan, decides: bool) -> Option<Diagnostic> {
-    let gap = format::short(Some(scan.tune_up_gap_db).filter(|db| *db > 0.0)?, 2);
-    let cause =
-        format!("the scan has no `tolerance`, though the rows that it covers may run {gap} dB above the sample");
+    let gap = format::short(Some(scan.gap_db).filter(|db| *db > 0.0)?, 2);
+    let beyond = if scan.tolerance.is_some() { ", beyond its tolerance" } else { "" };
+    let cause = format!("the rows that this scan covers may run {gap} dB above the sample{beyond}");
     let finding = if decides {
         Diagnostic::warning(
             "scan-tune-up",
@@ -65,8 +65,6 @@ fn tune_up_gap(scan: &Scan, decides: bool) -> Option<Diagnostic> {
     } else {
         Diagnostic::note("scan-tune-up", cause)
     };
-    Some(
-        finding
-            .hint(format!("add `tolerance: {gap} dB`, or `tolerance: 0 dB` if the sample ran at the top of its range")),
-    )
+    let hint = "scan the strongest mode and channel, and give its `tolerance`: 0 dB if it ran at the top of its range";
+    Some(finding.hint(hint))
 }

@@ -93,7 +93,7 @@ impl Quantity for Gain {
     fn take(text: &mut Cursor) -> Result<Self, Misread> {
         let (numeral, unit) = (text.numeral()?, text.unit()?);
         let dbi = match unit.as_str() {
-            "dbi" => text.decibels(numeral)?.value,
+            "dbi" | "dbic" => text.decibels(numeral)?.value,
             "dbd" => text.decibels(numeral)?.value + DIPOLE_DB,
             "db" => return Err(text.fault("could be dBi or dBd, which differ by 2.15 dB")),
             unit if LINEAR.contains(&unit) => to_db(text.scaled(numeral, "", &[("", 0, true)])?.value),

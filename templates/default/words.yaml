@@ -190,6 +190,7 @@ conditions: Conditions
 conditions_intro: "This result holds under these conditions. {conditions}"
 more_conditions: "The tables of this report hold {count} more of the same kinds."
 condition_separation: "The antennas are at least {distance} from the body."
+condition_closer: "{transmitter}: judged at {distance}, and may be that close."
 condition_occupational: Occupational use only, by people who know of the exposure and can control it; not the general public.
 condition_extremity: Extremities only (hands, wrists, feet and ankles); not the head or the body.
 condition_band: "{transmitter}: the band {band} was not evaluated, and is not covered."
@@ -197,8 +198,8 @@ condition_antenna: "The antenna {antenna} was not evaluated, and is not covered.
 condition_duty: "{subject}: the duty is at most {duty}."
 condition_time_averaged: "{subject}: the level is already averaged over time."
 condition_justification: "{subject}: the justification holds, “{justification}”."
-condition_gain: "{subject}: the gain is as declared for each row, which is under that listed for {antennas}."
-condition_scan: "A measured scan ({scan}) stands in for the calculation of {modes} in its band."
+condition_gain: "{subject}: the gain is as declared for each row, which is less than the listed gains of {antennas} would give."
+condition_scan: "A measured scan ({scan}) stands in for the calculation of {modes}, in its band and with its antennas."
 condition_never_together: No two transmitters are ever on together.
 condition_alone: "Never on with another transmitter: {transmitters}."
 condition_listed_cases: Transmitters are on together only in the cases that are listed.
@@ -402,7 +403,7 @@ finding_reactive_near_field: "The separation is inside the reactive near field, 
 finding_scan_coverage: "The scan has wider sectors or fewer heights than usual:"
 finding_scan_mismatch: "Rows in another band, or with other antennas, are not superseded by the scan:"
 finding_scan_outlier: "A reading is five times above or below all next to it, and was used as recorded:"
-finding_scan_tune_up: "The scanned sample may have run under the top of its tune-up range, so the scan counts only if it also passes there:"
+finding_scan_tune_up: "Rows that a scan stands in for may run above the scanned sample, so the scan counts only if it also passes at their level:"
 finding_scan_without_row: "An exemption cannot judge a scan that has no row:"
 finding_tolerance_conflict: "Two statements of a tolerance disagree:"
 finding_unused_antenna: "An antenna is listed but was not evaluated:"

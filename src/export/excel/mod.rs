@@ -43,7 +43,7 @@ pub fn workbook(subject: Subject, look: &Look) -> Result<Vec<u8>, Diagnostic> {
         product: subject.product,
         results: subject.results,
         words: &look.words,
-        frozen: subject.product.scans().any(|(_, scan)| scan.tune_up_gap_db > 0.0),
+        frozen: subject.product.scans().any(|(_, scan)| scan.gap_db > 0.0),
         summary: Grid::new("Summary", summary::HEADING_ROW),
         rows: Grid::new("Rows", 1),
         antennas: Grid::new("Antennas", 1),

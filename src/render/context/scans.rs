@@ -246,7 +246,6 @@ impl<'a> Builder<'a> {
                 ("unit", Some(scan.unit.symbol().to_owned())),
                 ("tolerance", scan.tolerance.map(|swing| format!("+{}", swing.above))),
                 ("duty", scan.duty.map(|duty| format!("{} %", format::short(duty.share * 100.0, 3)))),
-                ("antenna", Some(scan.antennas.join(" + "))),
                 (
                     "covers",
                     Some(if owner.rows.is_empty() {

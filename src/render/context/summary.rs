@@ -71,7 +71,7 @@ impl Builder<'_> {
         let (results, markets) = (self.results, &self.results.markets);
         let governing = results.governing();
         let exempt = self.is_exempt(markets);
-        let share = governing.and_then(|governing| governing.route.ratio).map(Self::percent);
+        let share = governing.and_then(|governing| governing.route.headline_ratio()).map(Self::percent);
         let of_threshold = governing.is_some_and(|governing| self.by_exemption(governing.route));
         let decided = governing.and_then(|governing| governing.route.assessment).filter(|_| self.entries().len() == 1);
         let least = decided
@@ -176,7 +176,7 @@ impl Builder<'_> {
                 |(_, found)| if market.assessments.len() > 1 { self.route_name(*found) } else { String::new() },
             )
             .number("share", if thresholds { "share_of_threshold" } else { "share" }, "", |(_, found)| {
-                Some(or_dash(found.route.ratio.map(Self::percent)))
+                Some(or_dash(found.route.headline_ratio().map(Self::percent)))
             })
             .verdicts(|(_, found)| self.verdict_word(found.route.verdict, self.by_exemption(found.route)))
             .each(|(_, found), row| row.marked = Some(found.item) == decides)
@@ -194,7 +194,7 @@ impl Builder<'_> {
                 (_, Some(Governing { route, .. })) => {
                     format!(
                         "{}\n{}",
-                        or_dash(route.ratio.map(Self::percent)),
+                        or_dash(route.headline_ratio().map(Self::percent)),
                         self.verdict_word(route.verdict, self.by_exemption(route)).0
                     )
                 }

@@ -104,3 +104,14 @@ fn the_product_outranks_values_inside_the_labs_rule_entries() {
         "fcc occupational 100.0, japan general 100.0"
     );
 }
+
+#[test]
+fn a_directional_gain_for_uncorrelated_rows_does_not_serve_beamforming() {
+    let rows = ["power: 100 mW total, signals: uncorrelated", "power: 100 mW total, signals: beamforming"];
+    assert_rows(
+        &judged(&["directional_gain: 10 dBi", "antenna: [high, high2]"], &rows),
+        "eirp_mw",
+        &[1000.0, 2000.0],
+        true,
+    );
+}

@@ -111,3 +111,15 @@ fn an_exemption_passes_neither_an_unmatched_scan_nor_a_measured_excess() {
     assert_eq!(verdict("mode: A, frequency: 2437 MHz, antenna: q"), "needs-evaluation");
     assert_eq!(verdict("mode: A, frequency: 2437 MHz, unit: mW/cm2, horizontal: {1 m: [1.1]}"), "needs-evaluation");
 }
+
+#[test]
+fn a_scan_of_a_weak_mode_or_channel_does_not_pass_a_strong_one() {
+    let keys = ["antenna: q", "band: 5150-5850 MHz", "tolerance: 0 dB"];
+    let (weak, strong) = ("mode: A, frequency: 5180 MHz, power: 25 dBm", "mode: B, frequency: 5785 MHz, power: 29 dBm");
+    let (of_weak, of_strong) =
+        ("mode: A, frequency: 5180 MHz, covers: [A, B]", "mode: B, frequency: 5785 MHz, covers: [A, B]");
+    let verdict = |scans: &[&str]| judged(&keys, &[weak, strong], scans, "")["verdict"].clone();
+    // 0.5 raised by 4 dB is 1.256.
+    assert_eq!(verdict(&[of_weak]), "needs-evaluation");
+    assert_eq!([verdict(&[of_strong]), verdict(&[of_weak, of_strong])], ["complies", "complies"]);
+}

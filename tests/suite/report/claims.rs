@@ -72,7 +72,10 @@ fn what_is_exempt_is_not_said_to_meet_the_limits() {
     let worn = "  - {id: b, distance: 5 mm, rows: [{frequency: 2480 MHz, power: 0.4 mW, gain: 0 dBi}]}";
     let lab = Lab::with_product(&with_rows(&[ROW], &format!("{worn}\nexposure: {{rules: [fcc, fcc-exemption]}}")));
     let pdf = lab.pdf(&[]);
-    pdf.assert_has(&["in part within the limits of 47 CFR 1.1310(e)(1), Table 1, and for the rest exempt"]);
+    pdf.assert_has(&[
+        "in part within the limits of 47 CFR 1.1310(e)(1), Table 1, and for the rest exempt",
+        "b: judged at 0.5 cm",
+    ]);
     assert!(!pdf.has("complies with"));
 
     let exempt = "frequency: 2480 MHz, power: 0.4 mW, gain: 0 dBi";
@@ -124,4 +127,13 @@ fn each_line_of_the_worked_example_comes_out_on_a_calculator() {
             assert_eq!(format!("{worked:.decimals$}"), texts[index], "{}: {texts:?}", names[index]);
         }
     }
+}
+
+#[test]
+fn page_one_gives_no_share_from_a_limit_that_does_not_apply() {
+    // 10 mW at 5 mm would be 318 % of the limit on density, and is not exempt.
+    let worn = "frequency: 2480 MHz, power: 10 mW, gain: 0 dBi";
+    let lab = Lab::with_product(&with_rows(&[worn], "exposure: {distance: 5 mm}"));
+    assert!(!lab.pdf(&[]).first_page().has("318"));
+    assert!(lab.run(&["check"]).stdout.starts_with("p: needs evaluation\n"));
 }
