@@ -5,6 +5,7 @@ mod leaves;
 mod node;
 mod parse;
 mod record;
+mod slips;
 
 use std::path::Path;
 
@@ -25,8 +26,7 @@ pub(crate) fn read<T: FromNode>(bytes: &[u8], path: &Path, name: &str) -> Result
         let fault = Diagnostic::error("encoding", misread.cause);
         fault.at(&Place::file(path)).hint(misread.hint)
     })?;
-    // Text pasted from a web page may have a no-break space after a key, which YAML does not take.
-    let root = parse::parse(&Source::new(path, name, decoded.text.replace(":\u{a0}", ": ")))?;
+    let root = parse::parse(&Source::new(path, name, slips::with_plain_spaces_after_keys(&decoded.text)))?;
     let mut reader = Reader::default();
     reader.rival_encodings = decoded.rivals;
     root.teach(&mut reader.notation.marks, false);

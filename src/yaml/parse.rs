@@ -15,6 +15,11 @@ use super::guard::{self, MOST_DEPTH, MOST_VALUES};
 use super::node::{Node, Value};
 use crate::diagnostic::{Diagnostic, Faults, Place, Source, Spot};
 
+/// How far on a value without a place of its own is looked for, in bytes.
+const MOST_SOUGHT: usize = 1000;
+const FILE_ENDINGS: &[&str] =
+    &["csv", "tsv", "txt", "xlsx", "xlsm", "xls", "ods", "json", "yaml", "png", "jpg", "jpeg", "svg"];
+
 pub fn parse(source: &Arc<Source>) -> Result<Node, Faults> {
     guard::check(source)?;
     let document = || serde_yaml::Deserializer::from_str(&source.text);
@@ -48,6 +53,9 @@ fn syntax_fault(source: &Arc<Source>, error: &serde_yaml::Error, limit: Option<D
                 .hint("YAML takes only plain spaces as indent: replace it with spaces");
         }
         start += line.len();
+    }
+    if let Some(slip) = super::slips::near(source, place.line().unwrap_or(0)) {
+        return slip;
     }
     Diagnostic::error("yaml-syntax", format!("this is not valid YAML: {error}"))
         .at(&place)
@@ -178,6 +186,44 @@ impl<'a> Places<'a> {
         Node { value, place: Place { source, spot } }
     }
 
+    /// Finds a value that the parser did not borrow by what it starts with, after the last one found.
+    fn seek(&self, starts: &[char]) {
+        let text = &self.source.text;
+        let from = text.ceil_char_boundary(self.latest.borrow().end);
+        // Past the quote that may close the last one.
+        let from = from + usize::from(text[from..].starts_with(['"', '\'']));
+        let rest = &text[from..text.floor_char_boundary(from + MOST_SOUGHT)];
+        let mut at = from;
+        for line in rest.split_inclusive('\n') {
+            let content = line.split(" #").next().filter(|content| !content.starts_with('#')).unwrap_or_default();
+            if let Some(offset) = content.find(starts) {
+                self.latest.replace(at + offset..at + offset + 1);
+                return;
+            }
+            at += line.len();
+        }
+    }
+
+    /// A block scalar, or a text with escapes or over several lines.
+    fn seek_text(&self, text: &str) {
+        self.seek(&['|', '>', '"', '\'', text.chars().next().unwrap_or('|')]);
+        let start = self.latest.borrow().start;
+        let typed = self.source.text[start..].split_inclusive('"').take(2).collect::<Vec<_>>();
+        // "data\tables.csv" is valid YAML, but holds a tab.
+        if let ["\"", quoted] = typed[..]
+            && text.contains(|c: char| c.is_control() || c > '\u{7f}')
+            && quoted.contains('\\')
+            && quoted.rsplit_once('.').is_some_and(|(_, end)| FILE_ENDINGS.contains(&end.trim_end_matches('"')))
+        {
+            let hint = format!(
+                "write `{}`, with forward slashes, or use single quotes",
+                quoted.trim_end_matches('"').replace('\\', "/")
+            );
+            let fault = Diagnostic::error("yaml-syntax", super::slips::BACKSLASH).at(&self.node(Value::Null).place);
+            self.faults.borrow_mut().push(fault.hint(hint));
+        }
+    }
+
     /// Refuses repeated keys, and adds what `<<` merges in.
     fn mapping(&self, entries: Vec<(Node, Node)>) -> Vec<(Node, Node)> {
         let (merges, mut entries): (Vec<_>, Vec<_>) =
@@ -243,6 +289,8 @@ impl<'de> Visitor<'de> for Fill<'_> {
         if source.contains(&text.as_ptr()) {
             let start = text.as_ptr().addr() - source.start.addr();
             self.places.latest.replace(start..start + text.len());
+        } else if !text.is_empty() {
+            self.places.seek_text(text);
         }
         Ok(self.places.node(Value::Text(text.to_owned())))
     }
@@ -275,7 +323,10 @@ impl Fill<'_> {
     fn starting_at(self, first: Option<Place>, value: Value) -> Node {
         match first {
             Some(place) => Node { value, place },
-            None => self.places.node(value),
+            None => {
+                self.places.seek(if matches!(value, Value::List(_)) { &['['] } else { &['{'] });
+                self.places.node(value)
+            }
         }
     }
 }

@@ -211,6 +211,7 @@ pub fn read_record<R: Record>(node: &Node, reader: &mut Reader) -> Option<R> {
     let entries = match &node.value {
         Value::Map(entries) => entries.as_slice(),
         Value::Null => &[],
+        Value::Text(text) if refuse_slip(text, &node.place, reader) => return None,
         _ => return reader.wrong_kind(node, "keys and values", format!("the keys here are: {}", R::keys().join(", "))),
     };
     let mut record = R::default();
@@ -226,7 +227,9 @@ pub fn read_record<R: Record>(node: &Node, reader: &mut Reader) -> Option<R> {
             }
             _ => suggest(name, R::keys()),
         };
-        reader.refuse::<()>("unknown-key", &key.place, format!("unknown key `{name}`"), hint);
+        if !refuse_slip(name, &key.place, reader) {
+            reader.refuse::<()>("unknown-key", &key.place, format!("unknown key `{name}`"), hint);
+        }
         misspelt = true;
         record.spoil();
     }
@@ -239,6 +242,12 @@ pub fn read_record<R: Record>(node: &Node, reader: &mut Reader) -> Option<R> {
         }
     }
     Some(record)
+}
+
+/// Whether a text is a key and its value that a slip in the colon has run together.
+fn refuse_slip(text: &str, place: &Place, reader: &mut Reader) -> bool {
+    let slip = super::slips::colon(text);
+    slip.map(|(_, cause, hint)| reader.refuse::<()>("yaml-syntax", place, cause, hint)).is_some()
 }
 
 pub fn record_schema<R: Record>() -> Json {

@@ -84,3 +84,42 @@ fn the_labs_file_gives_sites_instruments_and_defaults() {
     lab.edit("data/p.yaml", "[probe]", "[prob]").assert_refused(&["did you mean `probe`"]);
     lab.edit("lab.yaml", "name: Sample", "nmae: Sample").assert_refused(&["lab.yaml:1", "did you mean `name`"]);
 }
+
+#[test]
+fn a_slip_in_typing_is_named_with_a_line_that_works() {
+    let block = "product: {name: T}\ntransmitters:\n  - id: a\n    gain: 0 dBi\n    rows:\n      - frequency: 2412 MHz\n        LINE\n";
+    let flow = with_rows(&["frequency: 2412 MHz, gain: 0 dBi, LINE"], "");
+    let slips = [("power：17 dBm", "full-width"), ("power:17 dBm", "a space is missing")];
+    for ((yaml, place), (slip, cause)) in
+        [(block, "p.yaml:7"), (&flow, "p.yaml:5")].iter().flat_map(|form| slips.map(|slip| (*form, slip)))
+    {
+        let lab = Lab::with_product(&yaml.replace("LINE", slip));
+        lab.assert_refused(&[place, cause, "write `power: 17 dBm`"]);
+        lab.edit("data/p.yaml", slip, "power: 17 dBm").run(&["check"]).expect(0, &[]);
+    }
+    for name in ["power", "table"] {
+        let lab =
+            Lab::with_product(&format!("product: {{name: T}}\ntransmitters:\n  - id: a\n    rows: \"in\\{name}.csv\""));
+        lab.run(&["check"]).expect(2, &["p.yaml:4", "a backslash", &format!("write `in/{name}.csv`")]);
+    }
+}
+
+#[test]
+fn a_block_scalar_and_empty_brackets_have_their_own_lines() {
+    let rows = "      - frequency: 2437 MHz\n        eirp:\n          >-\n          17 dBx\n      - {}";
+    Lab::with_product(&format!("product: {{name: T}}\ntransmitters:\n  - id: a\n    rows:\n{rows}"))
+        .assert_refused(&["p.yaml:7", "p.yaml:9"]);
+}
+
+#[test]
+fn a_no_break_space_inside_a_value_stays() {
+    for mode in ["Slot:\u{a0}1", "\"Slot:\u{a0}1\""] {
+        let flow = with_rows(&[&format!("mode:\u{a0}{mode}, frequency:\u{a0}2437 MHz, eirp: 1 mW")], "");
+        let block = format!(
+            "product: {{name: T}}\ntransmitters:\n  - id: a\n    mode: {mode}\n    rows: [{{frequency: 1 GHz, eirp: 1 mW}}]"
+        );
+        for yaml in [flow, block] {
+            assert_eq!(results(&yaml)["assessments"][0]["rows"][0]["mode"], "Slot:\u{a0}1");
+        }
+    }
+}
