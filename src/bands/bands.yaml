@@ -55,5 +55,16 @@ unlicensed:
   - {names: [U-NII-2C, 5.6G], mhz: [5470, 5725]}
   - {names: [U-NII-3, 5.8G], mhz: [5725, 5850]}
 
+# The centre of channel n is `zero + step × n`, for n from `first` to `last`.
+channels:
+  wifi_2g4: [{first: 1, last: 13, zero: 2407, step: 5}, {first: 14, last: 14, zero: 2484, step: 0}]
+  wifi_5g: [{first: 32, last: 177, zero: 5000, step: 5}]
+  wifi_6g: [{first: 2, last: 2, zero: 5935, step: 0}, {first: 1, last: 233, zero: 5950, step: 5}]
+  zigbee: [{first: 11, last: 26, zero: 2350, step: 5}]
+  bluetooth: [{first: 0, last: 78, zero: 2402, step: 1}]
+
+# Labs number the channels of Bluetooth LE in three ways, so any of them stands for this whole range.
+bluetooth_le: [2402, 2480]
+
 # Where a U-NII device may work.
 u_nii: [[5150, 5895], [5925, 7125]]

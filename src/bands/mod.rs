@@ -1,5 +1,6 @@
-//! Bands that labs know by name.
+//! Bands that labs know by name, and channels that they know by number.
 
+mod channels;
 mod names;
 
 use std::collections::BTreeMap;
@@ -7,7 +8,8 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-pub(crate) use names::named_in;
+pub(crate) use channels::{Channel, channel, names_a_radio};
+pub(crate) use names::{by_name, is_cellular, named_in};
 
 use crate::units::Band;
 
@@ -16,6 +18,8 @@ struct Data {
     cellular: BTreeMap<u32, [f64; 2]>,
     gsm: BTreeMap<u32, u32>,
     unlicensed: Vec<Unlicensed>,
+    channels: channels::Plans,
+    bluetooth_le: [f64; 2],
     u_nii: Vec<[f64; 2]>,
 }
 

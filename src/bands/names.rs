@@ -1,7 +1,7 @@
 //! Finding bands' names in a lab's text.
 
 use super::{DATA, NamedBand, range};
-use crate::units::tidy;
+use crate::units::{Band, tidy};
 
 const WCDMA_WORDS: &[&str] = &["wcdma", "umts", "hspa", "hsdpa", "hsupa"];
 const LTE_AND_NR_WORDS: &[&str] = &["lte", "nr", "fdd", "tdd", "nbiot", "iot", "cat", "catm", "catm1", "emtc"];
@@ -15,17 +15,36 @@ const WIFI_MODES: &[&str] = &["n20", "n40"];
 /// Each known band that a text such as `LTE Band 12 QPSK` names.
 pub fn named_in(text: &str) -> Vec<NamedBand> {
     let text = tidy(text).to_lowercase();
-    let words: Vec<&str> =
-        text.split(|c: char| !c.is_alphanumeric() && c != '.').filter(|word| !word.is_empty()).collect();
-    let words = Words(words);
+    let words = Words::of(&text);
     let at = |index| words.cellular(index).or_else(|| words.gsm(index)).or_else(|| words.unlicensed(index));
     (0..words.0.len()).filter_map(at).collect()
 }
 
-struct Words<'a>(Vec<&'a str>);
+/// The range of the one band that a text names. The list has no downlinks.
+pub fn by_name(text: &str) -> Option<Band> {
+    let named = named_in(text);
+    let first = named.first()?.range;
+    let is_downlink = Words::of(&text.to_lowercase()).has(&["dl", "downlink", "rx"]);
+    (named.iter().all(|band| band.range == first) && !is_downlink).then_some(first)
+}
 
-impl Words<'_> {
-    fn has(&self, wanted: &[&str]) -> bool {
+/// Whether a text has a word of a cellular standard.
+pub fn is_cellular(text: &str) -> bool {
+    let text = text.to_lowercase();
+    let stems: Vec<&str> =
+        Words::of(&text).0.iter().map(|word| word.trim_end_matches(|c: char| c.is_ascii_digit())).collect();
+    [WCDMA_WORDS, LTE_AND_NR_WORDS, GSM_WORDS].iter().any(|words| stems.iter().any(|stem| words.contains(stem)))
+}
+
+/// In lower case.
+pub(super) struct Words<'a>(pub Vec<&'a str>);
+
+impl<'a> Words<'a> {
+    pub fn of(text: &'a str) -> Self {
+        Self(text.split(|c: char| !c.is_alphanumeric() && c != '.').filter(|word| !word.is_empty()).collect())
+    }
+
+    pub fn has(&self, wanted: &[&str]) -> bool {
         self.0.iter().any(|word| wanted.contains(word))
     }
 

@@ -194,6 +194,12 @@ pub struct Loss {
     pub db: f64,
 }
 
+/// A step up or down: a correction, or a gain on top of an antenna's.
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub struct Decibels {
+    pub db: f64,
+}
+
 /// A distance or a height.
 #[derive(Debug, Clone, Copy, PartialEq, PartialOrd, Default)]
 pub struct Distance {

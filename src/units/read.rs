@@ -5,10 +5,11 @@ use super::number::{Misread, Notation, Numeral};
 use super::quantity::*;
 use super::spelling::{tidy, unit_key};
 
+const TIMES: [(&str, f64); 3] = [("us", 1e-6), ("ms", 1e-3), ("s", 1.0)];
 const RANGE_SIGNS: &[&str] = &["--", "-", "~", "to", "...", ".."];
 
 impl Quantity for Band {
-    const KIND: (&str, &str) = ("a frequency", "`2437 MHz` or `2412-2462 MHz`");
+    const KIND: (&str, &str) = ("a frequency", "`2437 MHz`, `2412-2462 MHz` or `LTE B12`");
 
     fn take(text: &mut Cursor) -> Result<Self, Misread> {
         let (first, first_unit) = (text.numeral()?, text.typed_unit());
@@ -117,6 +118,19 @@ impl Quantity for Loss {
     }
 }
 
+impl Quantity for Decibels {
+    const KIND: (&str, &str) = ("a value in dB", "`3 dB`");
+
+    fn take(text: &mut Cursor) -> Result<Self, Misread> {
+        let numeral = text.numeral()?;
+        // Labs head a beamforming gain with dBi too.
+        if !["db", "dbi"].contains(&text.unit()?.as_str()) {
+            return Err(text.not_one());
+        }
+        Ok(Self { db: text.decibels(numeral)?.value })
+    }
+}
+
 impl Quantity for Distance {
     const KIND: (&str, &str) = ("a distance", "`20 cm`, `5 mm`, `1.5 m` or `8 in`");
 
@@ -132,16 +146,26 @@ impl Quantity for Distance {
 }
 
 impl Quantity for Duty {
-    const KIND: (&str, &str) = ("a duty", "`50 %`, `1/4` or `0.25`");
+    const KIND: (&str, &str) = ("a duty", "`50 %`, `1/4`, `1:8.3` or `0.25`");
 
     fn take(text: &mut Cursor) -> Result<Self, Misread> {
         let numeral = text.numeral()?;
-        let share = if text.eat(&["/"]) {
-            let period = text.numeral()?;
-            text.small(numeral)?.value / text.small(period)?.value.max(0.0)
+        let typed = text.typed_unit();
+        let share = if text.eat(&["/", ":"]) {
+            let (period, period_unit) = (text.numeral()?, text.typed_unit());
+            let seconds = |unit: &Option<String>| {
+                TIMES.iter().find(|(name, _)| Some(*name) == unit.as_deref()).map(|(_, seconds)| *seconds)
+            };
+            let scale = match (seconds(&typed), seconds(&period_unit)) {
+                (Some(on), Some(whole)) => on / whole,
+                _ if typed.is_none() && period_unit.is_none() => 1.0,
+                _ => return Err(text.not_one()),
+            };
+            scale * text.small(numeral)?.value / text.small(period)?.value.max(0.0)
         } else {
-            match text.typed_unit().or_else(|| text.heading_unit()).as_deref() {
+            match typed.or_else(|| text.heading_unit()).as_deref() {
                 Some("%") => numeral.digits(-2, false, text.notation)?.value,
+                Some("db") => from_db(text.decibels(numeral)?.value),
                 None => text.small(numeral)?.value,
                 Some(_) => return Err(text.not_one()),
             }

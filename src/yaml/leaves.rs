@@ -5,7 +5,8 @@ use serde_json::{Value as Json, json};
 use super::node::{Node, Value};
 use super::record::{FromNode, Reader};
 use crate::units::{
-    Band, Date, Digits, Distance, Duty, Environment, ExposureUnit, Field, Gain, Loss, Power, Quantity, Swing, Target,
+    Band, Date, Decibels, Digits, Distance, Duty, Environment, ExposureUnit, Field, Gain, Loss, Power, Quantity, Swing,
+    Target,
 };
 
 impl FromNode for String {
@@ -74,10 +75,26 @@ macro_rules! quantities {
 }
 
 quantities!(
-    Band: "string", Power: "string", Target: "string", Swing: "string", Gain: "string", Loss: "string",
+    Power: "string", Target: "string", Swing: "string", Gain: "string", Loss: "string", Decibels: "string",
     Distance: "string", Field: "string", Date: "string", ExposureUnit: "string",
     Duty: ["string", "number"], Digits: ["number", "string"]
 );
+
+impl FromNode for Band {
+    const MAY_BE_BLANK: bool = false;
+
+    fn from_node(node: &Node, reader: &mut Reader) -> Option<Self> {
+        let Some(text) = node.text() else {
+            return reader.wrong_kind(node, Self::KIND.0, format!("write it like {}", Self::KIND.1));
+        };
+        let read = Self::read(text, &reader.notation).or_else(|misread| crate::bands::by_name(text).ok_or(misread));
+        reader.accept(read, &node.place)
+    }
+
+    fn schema() -> Json {
+        json!({"type": "string", "examples": ["2437 MHz", "2412-2462 MHz", "LTE B12"]})
+    }
+}
 
 /// Reads a type from one of a few words, in any letter case.
 macro_rules! choice {

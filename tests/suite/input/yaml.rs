@@ -123,3 +123,22 @@ fn a_no_break_space_inside_a_value_stays() {
         }
     }
 }
+
+#[test]
+fn a_frequency_may_be_a_bands_name() {
+    let names = [
+        ("LTE B12", 699.0, 716.0),
+        ("NR n77", 3300.0, 4200.0),
+        ("GSM 850", 824.0, 849.0),
+        ("2.4G", 2400.0, 2483.5),
+        ("U-NII-3", 5725.0, 5850.0),
+    ];
+    for (name, low, high) in names {
+        let results = results(&with_rows(&[&format!("frequency: {name}, eirp: 1 mW")], ""));
+        assert_eq!(results["assessments"][0]["rows"][0]["frequency_range_mhz"], serde_json::json!([low, high]));
+    }
+    for name in ["Band 4", "LTE B99", "LTE B2/B4", "LTE B12 downlink"] {
+        Lab::with_product(&with_rows(&[&format!("frequency: {name}, eirp: 1 mW")], ""))
+            .assert_refused(&["not a frequency"]);
+    }
+}
