@@ -2,8 +2,10 @@
 
 use std::borrow::Cow;
 
-use crate::product::{Chain, Level, Radiated, Row, Signals, Spread};
+use crate::product::{Chain, Computed, Level, Radiated, Row, Signals, Spread, Stated};
 use crate::units::{DIPOLE_DB, Swing, Target, from_db, to_db};
+
+const ROUNDING_DB: f64 = 0.01;
 
 #[derive(Debug, Clone)]
 pub struct Emission {
@@ -66,6 +68,22 @@ impl Emission {
 
     pub fn erp_mw(&self) -> f64 {
         self.eirp_mw / from_db(DIPOLE_DB)
+    }
+
+    /// How far it lies under a radiated level that its row's table states, beyond all rounding; else 0.
+    pub fn shortfall_db(&self, row: &Row, stated: &Stated) -> f64 {
+        let eirp_mw = match stated.what {
+            Computed::Eirp => stated.span[0],
+            Computed::Erp => stated.span[0] * from_db(DIPOLE_DB),
+            _ => return 0.0,
+        };
+        let peak_mw = self.eirp_mw / row.duty.map_or(1.0, |duty| duty.share) * from_db(self.cable_loss_db);
+        let shortfall_db = to_db(eirp_mw / peak_mw);
+        if shortfall_db > stated.slack_db + ROUNDING_DB {
+            shortfall_db + to_db(stated.value / stated.span[0])
+        } else {
+            0.0
+        }
     }
 
     /// The same row with more power and more gain, each in dB.

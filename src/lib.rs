@@ -54,6 +54,7 @@ pub use cli::run as run_command_line;
 pub use diagnostic::{Diagnostic, Faults, Severity};
 pub use lab::Options;
 pub use output_format::Format;
+pub use product::{ColumnAccount, ColumnUse, HeadingAccount, TableAccount};
 pub use rules::{Checked, Criterion};
 pub use units::Environment;
 

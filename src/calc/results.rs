@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::transmitter::Standing;
 use crate::diagnostic::Diagnostic;
 use crate::emission::Emission;
+use crate::product::TableAccount;
 use crate::rules::{Checked, Criterion};
 use crate::units::Environment;
 use crate::words::Sentence;
@@ -75,6 +76,9 @@ pub struct Results {
     /// One for each jurisdiction and environment.
     #[serde(default)]
     pub markets: Vec<Market>,
+    /// How each table was read. Not read back from a results file.
+    #[serde(skip_deserializing)]
+    pub tables: Vec<TableAccount>,
     /// One for each row; the same under every rule set.
     #[serde(skip)]
     pub(crate) emissions: Vec<Emission>,

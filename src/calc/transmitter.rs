@@ -2,7 +2,7 @@
 
 use super::{Judge, RowResult, ScanResult, Trial, Verdict, highest};
 use crate::emission::Emission;
-use crate::product::Transmitter;
+use crate::product::{Row, Transmitter};
 use crate::rules::Criterion;
 
 pub(super) struct Judged {
@@ -53,10 +53,14 @@ enum Reading {
 impl Judge<'_> {
     pub(super) fn transmitter(self, owner: &Transmitter, emissions: &[Emission], trial: Trial) -> Judged {
         let mut judged = self.read(owner, emissions, trial, Reading::AsGiven);
-        if owner.scans.iter().all(|scan| scan.gap_db == 0.0) {
+        if !owner.has_doubts() {
             return judged;
         }
         let cautious = self.read(owner, emissions, trial, Reading::Cautious);
+        for (row, cautious) in judged.rows.iter_mut().zip(&cautious.rows).filter(|(row, _)| !row.superseded) {
+            row.doubts.unproven = row.verdict == Verdict::Complies && cautious.verdict != Verdict::Complies;
+            row.verdict = row.verdict.doubted_if(row.doubts.unproven);
+        }
         for (scan, cautious) in judged.scans.iter_mut().zip(&cautious.scans) {
             scan.doubts.unproven = scan.verdict == Verdict::Complies && cautious.verdict != Verdict::Complies;
             scan.verdict = scan.verdict.doubted_if(scan.doubts.unproven);
@@ -67,8 +71,14 @@ impl Judge<'_> {
     }
 
     fn read(self, owner: &Transmitter, emissions: &[Emission], trial: Trial, reading: Reading) -> Judged {
-        let rows: Vec<RowResult> =
-            owner.rows.iter().zip(emissions).map(|(row, emission)| self.row(owner, row, emission, trial)).collect();
+        let at_its_worst =
+            |row: &Row| self.row(owner, row, &Emission::of(row).raised(row.from_table.doubt_db, 0.0), trial);
+        let rows: Vec<RowResult> = match owner.cautious_rows.as_ref().filter(|_| reading == Reading::Cautious) {
+            Some(rows) => rows.iter().map(at_its_worst).collect(),
+            None => {
+                owner.rows.iter().zip(emissions).map(|(row, emission)| self.row(owner, row, emission, trial)).collect()
+            }
+        };
         let (mut scans, mut scanned_limit_ratio) = (Vec::new(), 0.0_f64);
         for scan in &owner.scans {
             let raised_db = trial.power_db + if reading == Reading::Cautious { scan.gap_db } else { 0.0 };

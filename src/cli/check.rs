@@ -11,9 +11,9 @@ use super::terminal::{self, bold, err, out, share, table, tame, verdict};
 use crate::calc::{self, Advice, Assessment, Condition, RESULTS_FORMAT, Results, RowResult, Verdict};
 use crate::diagnostic::Severity;
 use crate::files::Files;
-use crate::input::{TableReading, product_name};
+use crate::input::product_name;
 use crate::lab::{self, Source};
-use crate::product::label;
+use crate::product::{ColumnAccount, ColumnUse, HeadingAccount, TableAccount, label};
 use crate::units::{Band, Distance, format, to_db};
 
 const MOST_CASES: usize = 10;
@@ -203,10 +203,20 @@ fn json(results: &Results, advice: Option<&[Vec<Advice>]>) -> String {
     object.to_string()
 }
 
-fn show_reading(reading: &TableReading) {
-    err(tame(&format!("{}: {}; {}", reading.path.display(), reading.form, terminal::counted(reading.rows, "row"))));
-    for (line, columns) in &reading.headings {
+fn show_reading(table: &TableAccount) {
+    err(tame(&format!("{}: {}; {}", table.path.display(), table.form, terminal::counted(table.rows, "row"))));
+    for HeadingAccount { line, columns } in &table.headings {
         err(if *line == 0 { "  no heading".to_owned() } else { format!("  heading on row {line}") });
-        columns.iter().for_each(|(heading, key)| err(tame(&format!("    {heading} → {key}"))));
+        for ColumnAccount { heading, read_as, r#use } in columns {
+            let read_as = read_as.as_deref().unwrap_or_default();
+            let fate = match r#use {
+                ColumnUse::Used => read_as.to_owned(),
+                ColumnUse::CrossChecked => format!("{read_as}, cross-checked"),
+                ColumnUse::Outranked => format!("{read_as}, but another column gives more"),
+                ColumnUse::Claim => format!("{read_as}, a claim that is not applied"),
+                ColumnUse::NotUsed => "not used".to_owned(),
+            };
+            err(tame(&format!("    {heading} → {fate}")));
+        }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::keys::AntennaKeys;
 use super::lab::refuse_repeated_ids;
-use super::table::{antenna_number, packed};
+use super::names::{antenna_number, packed};
 use crate::diagnostic::{Place, suggest};
 use crate::product::Antenna;
 use crate::units::{Band, Gain};
@@ -16,6 +16,8 @@ pub(super) struct Antennas {
     by_id: HashMap<String, usize>,
     /// By its id without case or punctuation, and by its number; `None` where two share one.
     by_likeness: HashMap<String, Option<usize>>,
+    /// The product lists none, so those that its tables name are added.
+    is_open: bool,
     /// The list had faults, so what seems to be missing from it may not be.
     pub spoilt: bool,
 }
@@ -24,23 +26,48 @@ impl Antennas {
     pub fn new(entries: Vec<At<AntennaKeys>>, spoilt: bool, reader: &mut Reader) -> Self {
         refuse_repeated_ids(&entries, |keys| keys.id.as_ref(), reader);
         let spoilt = (spoilt && entries.is_empty()) || entries.iter().any(|entry| entry.value.spoilt);
-        let mut antennas = Self { spoilt, ..Self::default() };
-        for (index, At { value: keys, place }) in entries.into_iter().enumerate() {
+        let mut antennas = Self { spoilt, is_open: entries.is_empty() && !spoilt, ..Self::default() };
+        for At { value: keys, place } in entries {
             let id = keys.id.unwrap_or_default();
-            antennas.by_id.insert(id.clone(), index);
-            let number = antenna_number(&id).filter(|number| *number != packed(&id));
-            for likeness in number.into_iter().chain([packed(&id)]) {
-                antennas.by_likeness.entry(likeness).and_modify(|found| *found = None).or_insert(Some(index));
-            }
             let gains = match keys.gain {
                 None => Vec::new(),
                 Some(Either::Single(gain)) => vec![(None, gain)],
                 Some(Either::Nested(table)) => table.0.into_iter().map(|(band, gain)| (Some(band), gain)).collect(),
             };
             let (kind, maker, model, cable_loss) = (keys.r#type, keys.maker, keys.model, keys.cable_loss);
-            antennas.list.push(Antenna { id, kind, maker, model, gains, cable_loss, place });
+            antennas.add(Antenna { id, kind, maker, model, gains, cable_loss, place });
         }
         antennas
+    }
+
+    fn add(&mut self, antenna: Antenna) {
+        let (id, index) = (&antenna.id, self.list.len());
+        self.by_id.insert(id.clone(), index);
+        let number = antenna_number(id).filter(|number| *number != packed(id));
+        for likeness in number.into_iter().chain([packed(id)]) {
+            self.by_likeness.entry(likeness).and_modify(|found| *found = None).or_insert(Some(index));
+        }
+        self.list.push(antenna);
+    }
+
+    pub fn may_be_implied(&self) -> bool {
+        self.is_open
+    }
+
+    /// Adds an antenna that a table names, unless it is known. Its gain must come from the rows.
+    pub fn imply(&mut self, id: String, place: &Place) {
+        if self.id_like(&id).is_none() {
+            let (kind, maker, model, gains, cable_loss) = Default::default();
+            self.add(Antenna { id, kind, maker, model, gains, cable_loss, place: place.clone() });
+        }
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = &str> {
+        self.list.iter().map(|antenna| antenna.id.as_str())
+    }
+
+    pub fn find(&self, id: &str) -> Option<&Antenna> {
+        self.by_id.get(id).map(|&index| &self.list[index])
     }
 
     pub fn into_list(self) -> Vec<Antenna> {
@@ -48,7 +75,7 @@ impl Antennas {
     }
 
     pub fn get(&self, id: &str, place: &Place, reader: &mut Reader) -> Option<&Antenna> {
-        let found = self.by_id.get(id).map(|&index| &self.list[index]);
+        let found = self.find(id);
         if found.is_none() && !self.spoilt {
             let hint = match self.list.as_slice() {
                 [] => "list it under `antennas`".to_owned(),

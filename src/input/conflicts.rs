@@ -19,9 +19,9 @@ pub(super) struct Defaults<'a> {
 }
 
 impl<'a> Defaults<'a> {
-    pub fn new(keys: &'a RowKeys, rows: &[At<RowKeys>]) -> Self {
+    pub fn new(keys: &'a RowKeys, rows: impl Iterator<Item = &'a At<RowKeys>>) -> Self {
         let (mut antenna_sets, mut serves_uncorrelated) = (HashSet::new(), false);
-        let heirs = rows.iter().filter(|row| keys.directional_gain.is_some() && row.value.directional_gain.is_none());
+        let heirs = rows.filter(|row| keys.directional_gain.is_some() && row.value.directional_gain.is_none());
         for heir in heirs {
             let RowKeys { antenna, antenna_options, signals, .. } = heir.value.or(keys);
             serves_uncorrelated |= signals == Some(Signals::Uncorrelated);

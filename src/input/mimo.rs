@@ -7,7 +7,7 @@ use super::conflicts::settle_directional_gain;
 use super::keys::{MimoKeys, RowKeys};
 use super::row::{look_up, streams};
 use crate::diagnostic::suggest;
-use crate::product::{Chain, Level, Row, Spread};
+use crate::product::{Chain, FromTable, Level, Row, Spread};
 use crate::units::{Power, Swing, Target};
 use crate::yaml::Reader;
 
@@ -120,6 +120,10 @@ fn combine(partners: &[&Row], reader: &mut Reader) -> Option<Row> {
         justification: first.justification.clone().filter(|_| all().all(|row| row.justification.is_some())),
         combined: true,
         conflicts: Vec::new(),
+        from_table: FromTable {
+            doubt_db: all().map(|row| row.from_table.doubt_db).fold(0.0, f64::max),
+            ..FromTable::default()
+        },
         ..(*first).clone()
     })
 }

@@ -7,10 +7,12 @@ mod exposure;
 mod keys;
 mod lab;
 mod mimo;
+mod names;
 mod paperwork;
 mod revisions;
 mod row;
 mod scans;
+mod sharing;
 mod simultaneous;
 mod table;
 mod transmitters;
@@ -21,11 +23,12 @@ use std::sync::Arc;
 use serde_json::Value as Json;
 
 pub(crate) use lab::{LabFile, LabSettings};
-pub(crate) use table::TableReading;
+pub(crate) use table::{is_table, quoted};
+pub(crate) use transmitters::MOST_TRANSMITTERS;
 
 use crate::diagnostic::{Diagnostic, Faults, Place};
 use crate::files::Files;
-use crate::product::Product;
+use crate::product::{Product, TableAccount};
 use crate::rules::RuleSet;
 use crate::yaml::{self, At, FromNode, MOST_TEXT_BYTES, Reader};
 use antennas::Antennas;
@@ -41,14 +44,14 @@ pub(crate) struct Loaded {
     pub rule_sets: Vec<Arc<RuleSet>>,
     /// Warnings and notes from reading.
     pub findings: Vec<Diagnostic>,
-    pub tables: Vec<TableReading>,
+    pub tables: Vec<TableAccount>,
 }
 
 /// What every step of loading one product shares.
 struct Loader<'a> {
     files: &'a Files,
     reader: Reader,
-    tables: Vec<TableReading>,
+    tables: Vec<TableAccount>,
     rows: usize,
     readings: usize,
 }
@@ -98,10 +101,10 @@ impl Loader<'_> {
         let report = self.report(file.report, lab);
         let instruments = self.instruments(file.instruments.unwrap_or_default(), lab);
         let exposure = self.exposure(file.exposure, lab, identity.as_ref().map(|(place, _)| place));
-        let antennas = Antennas::new(file.antennas.unwrap_or_default(), file.spoilt, &mut self.reader);
+        let mut antennas = Antennas::new(file.antennas.unwrap_or_default(), file.spoilt, &mut self.reader);
         let keys = file.transmitters?;
         let simultaneous = self.simultaneous(file.simultaneous, &keys.value);
-        let transmitters = self.transmitters(keys, &antennas, exposure.as_ref());
+        let transmitters = self.transmitters(keys, &mut antennas, exposure.as_ref());
         let ((place, identity), exposure) = identity.zip(exposure)?;
         let product = Product {
             name,

@@ -4,14 +4,35 @@ use super::antennas::{Antennas, gain_over};
 use super::conflicts::{self, Defaults};
 use super::keys::{Levels, RowKeys};
 use crate::diagnostic::Place;
-use crate::product::{Antenna, Chain, Detector, Level, Radiated, Row, Spread};
-use crate::units::{Band, Power, Target, to_db};
+use crate::emission::Emission;
+use crate::product::{Antenna, Chain, Detector, FromTable, Level, Radiated, Row, Spread};
+use crate::units::{Band, Gain, Power, Target, to_db};
 use crate::yaml::{At, Reader};
 
 const HIGHEST_DBM: f64 = 150.0;
 
+/// A row as it was typed, or as a table gives it.
+#[derive(Clone)]
+pub(super) struct Listed {
+    pub keys: At<RowKeys>,
+    /// Its keys without the table's unconfirmed claims, if they differ.
+    pub cautious: Option<RowKeys>,
+    pub from_table: FromTable,
+}
+
+impl Listed {
+    pub fn typed(keys: At<RowKeys>) -> Self {
+        Self { keys, cautious: None, from_table: FromTable::default() }
+    }
+
+    pub fn at_its_worst(&self) -> Self {
+        let value = self.cautious.as_ref().unwrap_or(&self.keys.value).clone();
+        Self { keys: At { value, place: self.keys.place.clone() }, ..self.clone() }
+    }
+}
+
 pub(super) fn rows(
-    At { value: own, place }: &At<RowKeys>,
+    Listed { keys: At { value: own, place }, from_table, .. }: &Listed,
     defaults: &Defaults,
     antennas: &Antennas,
     reader: &mut Reader,
@@ -61,12 +82,42 @@ pub(super) fn rows(
             combined: false,
             superseded: false,
             conflicts: Vec::new(),
+            from_table: from_table.clone(),
             place: place.clone(),
         })
     };
     let mut rows: Vec<Row> = fitted.chunks(together).map(row).collect::<Option<_>>()?;
     conflicts::settle(&mut rows, &fitted, own, defaults);
+    for row in &mut rows {
+        keys.beamforming_gain.inspect(|gain| add_beamforming_gain(row, gain.db));
+    }
+    doubt_stated_levels(&mut rows);
     Some(rows)
+}
+
+/// A directional gain beside no antenna's is taken to hold it.
+pub(super) fn add_beamforming_gain(row: &mut Row, added_db: f64) {
+    let highest_dbi = row.chains.iter().filter_map(|chain| chain.gain).map(|gain| gain.dbi).reduce(f64::max);
+    let Some(dbi) = highest_dbi.filter(|_| added_db > 0.0 && matches!(row.level, Level::Conducted { .. })) else {
+        return;
+    };
+    let least_loss = row.chains.iter().map(|chain| chain.cable_loss).min_by(|a, b| a.db.total_cmp(&b.db));
+    let cable_loss = row.cable_loss.or(least_loss.filter(|loss| loss.db > 0.0));
+    let formed = Row { directional_gain: Some(Gain { dbi: dbi + added_db }), cable_loss, ..row.clone() };
+    if Emission::of(&formed).eirp_mw > Emission::of(row).eirp_mw {
+        *row = formed;
+    }
+}
+
+/// A table's EIRP that its inputs do not reach may have been measured. `rows` are the options of one line.
+fn doubt_stated_levels(rows: &mut [Row]) {
+    let shortfall_db = |row: &Row| {
+        let emission = Emission::of(row);
+        row.from_table.stated.iter().map(|stated| emission.shortfall_db(row, stated)).fold(0.0, f64::max)
+    };
+    let stating = rows.iter().filter(|row| !row.from_table.stated.is_empty());
+    let least_db = stating.map(shortfall_db).reduce(f64::min).unwrap_or(0.0);
+    rows.iter_mut().for_each(|row| row.from_table.doubt_db = row.from_table.doubt_db.max(least_db));
 }
 
 pub(super) fn look_up<'a>(

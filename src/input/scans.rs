@@ -5,6 +5,7 @@ use super::antennas::Antennas;
 use super::exposure::Rules;
 use super::keys::{PlaneKeys, Rings, RowKeys, ScanKeys};
 use super::row::look_up;
+use super::table::Side;
 use crate::diagnostic::{Place, suggest};
 use crate::product::{HIGHEST_AVERAGED, Plane, Reading, Ring, Row, Sample, Scan};
 use crate::units::{Band, Distance, ExposureUnit, Swing};
@@ -30,12 +31,8 @@ impl Loader<'_> {
         let defaults = around.defaults;
         let At { value: keys, place } = keys;
         let unit = keys.unit?;
-        let [horizontal, vertical] =
-            [keys.horizontal, keys.vertical].map(|plane| plane.map(|plane| self.plane(plane, unit)));
-        if keys.spoilt || defaults.spoilt || matches!(horizontal, Some(None)) || matches!(vertical, Some(None)) {
-            return None;
-        }
-        let (horizontal, vertical) = (horizontal.flatten(), vertical.flatten());
+        let planes = self.planes([keys.horizontal, keys.vertical], unit);
+        let [horizontal, vertical] = planes.filter(|_| !keys.spoilt && !defaults.spoilt)?;
         if horizontal.is_none() && vertical.is_none() {
             return self.reader.refuse(
                 "missing-key",
@@ -129,14 +126,28 @@ impl Loader<'_> {
         }
     }
 
-    fn plane(&mut self, At { value, place }: At<PlaneKeys>, unit: ExposureUnit) -> Option<Plane> {
-        if self.readings > MOST_READINGS {
-            return None;
+    /// The horizontal and the vertical plane. A sheet that holds both gives the one that no key names too.
+    fn planes(&mut self, given: [Option<At<PlaneKeys>>; 2], unit: ExposureUnit) -> Option<[Option<Plane>; 2]> {
+        let is_given = [given[0].is_some(), given[1].is_some()];
+        let (mut planes, mut whole) = ([None, None], true);
+        for (keys, side) in given.into_iter().zip([Side::Horizontal, Side::Vertical]) {
+            let Some(At { value, place }) = keys else { continue };
+            let found = match value {
+                _ if self.readings > MOST_READINGS => None,
+                PlaneKeys::Typed(rings) => Some(vec![(side, rings)]),
+                PlaneKeys::Table(keys) => self.scan_table(&keys, unit, side),
+            };
+            whole &= found.is_some();
+            for (own, rings) in found.into_iter().flatten().filter(|(own, _)| *own == side || !is_given[*own as usize])
+            {
+                planes[own as usize] = self.plane(rings, place.clone());
+                whole &= planes[own as usize].is_some();
+            }
         }
-        let rings = match value {
-            PlaneKeys::Typed(rings) => rings,
-            PlaneKeys::Table(keys) => self.scan_table(&keys, unit)?,
-        };
+        whole.then_some(planes)
+    }
+
+    fn plane(&mut self, rings: Rings, place: Place) -> Option<Plane> {
         self.readings += rings.iter().map(|(_, readings)| readings.len()).sum::<usize>();
         if self.readings > MOST_READINGS {
             return self.too_large(&place, "100,000 scan readings");

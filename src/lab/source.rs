@@ -91,6 +91,7 @@ impl Source {
         let mut told = HashSet::new();
         results.findings =
             findings.iter().cloned().chain(reviewed).filter(|finding| told.insert(finding.to_string())).collect();
+        results.tables.clone_from(&self.loaded.tables);
         results.fingerprint.clone_from(&self.fingerprint);
         results
     }

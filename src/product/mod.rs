@@ -4,6 +4,7 @@ mod matching;
 mod paperwork;
 mod row;
 mod scan;
+mod table;
 
 use std::collections::HashSet;
 
@@ -11,6 +12,8 @@ pub(crate) use matching::*;
 pub(crate) use paperwork::*;
 pub(crate) use row::*;
 pub(crate) use scan::*;
+pub(crate) use table::{Claim, Claimed, Computed, FromTable, Stated};
+pub use table::{ColumnAccount, ColumnUse, HeadingAccount, TableAccount};
 
 use crate::diagnostic::Place;
 use crate::units::{Band, Distance, Environment, Gain, Loss};
@@ -117,6 +120,8 @@ pub struct Transmitter {
     pub alone: bool,
     /// With `antenna_options` expanded, and the rows that `mimo` adds at the end.
     pub rows: Vec<Row>,
+    /// The same rows if no unconfirmed claim of its table holds; `None` where that changes nothing.
+    pub cautious_rows: Option<Vec<Row>>,
     pub scans: Vec<Scan>,
     /// Its own `antenna` or `antenna_options`.
     pub fitted: Fitted,
@@ -132,6 +137,11 @@ pub enum Fitted {
 }
 
 impl Transmitter {
+    /// Whether its result would be higher if all that was not shown turned out against it.
+    pub fn has_doubts(&self) -> bool {
+        self.cautious_rows.is_some() || self.scans.iter().any(|scan| scan.gap_db > 0.0)
+    }
+
     /// The declared bands in which it has no row and no scan.
     pub fn bands_without_result(&self) -> impl Iterator<Item = &(Band, Place)> {
         let used = || self.rows.iter().map(|row| row.frequency).chain(self.scans.iter().map(|scan| scan.frequency));

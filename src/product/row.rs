@@ -1,6 +1,6 @@
 //! One way in which a transmitter may be on.
 
-use super::{Transmitter, label};
+use super::{FromTable, Transmitter, label};
 use crate::diagnostic::Place;
 use crate::units::{Band, DIPOLE_DB, Distance, Duty, Field, Gain, Loss, Power, Swing, Target, from_db};
 
@@ -34,6 +34,7 @@ pub struct Row {
     pub superseded: bool,
     /// Statements about it that disagree. The other fields hold the one that gives more exposure.
     pub conflicts: Vec<Conflict>,
+    pub from_table: FromTable,
     pub place: Place,
 }
 

@@ -91,7 +91,9 @@ fn duplicate_rows(owner: &Transmitter) -> Vec<Diagnostic> {
     let duplicate = |row: &Row| {
         let mut antennas: Vec<String> = row.antennas().map(str::to_owned).collect();
         antennas.sort_unstable();
-        let key = (row.mode.clone(), row.frequency.low.to_bits(), row.frequency.high.to_bits(), antennas);
+        // Channels that are given no frequency of their own share their band's range.
+        let channel = row.channel.clone().filter(|_| row.frequency.low < row.frequency.high);
+        let key = (row.mode.clone(), row.frequency.low.to_bits(), row.frequency.high.to_bits(), antennas, channel);
         let earlier = first_seen.insert(key, row.place.line().unwrap_or(0))?;
         let label = row.label(owner);
         let message = format!("{label} is also on line {earlier}; both rows are evaluated");

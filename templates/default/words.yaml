@@ -384,6 +384,7 @@ finding_below_tune_up: "The measured level is well under the tune-up range, whos
 finding_band_mismatch: "The mode names a band whose uplink or range does not hold the frequency, which was evaluated as given:"
 finding_band_not_evaluated: "No row or scan lies in a declared band, so the result does not cover it:"
 finding_calibration_lapsed: "The date of test is outside the calibration period:"
+finding_claim_unconfirmed: "The result depends on a column of the data that has not been confirmed, so it counts only if it also passes without:"
 finding_columns_disagree: "Two columns of the data disagree, and the higher value was used:"
 finding_exemption_overruled: "An exemption does not count, since the limits of the same market are shown to be exceeded:"
 finding_gain_assumed: "The conducted power is derived from a radiated level with an assumed gain of 0 dBi:"
@@ -406,6 +407,7 @@ finding_scan_outlier: "A reading is five times above or below all next to it, an
 finding_scan_tune_up: "Rows that a scan stands in for may run above the scanned sample, so the scan counts only if it also passes at their level:"
 finding_scan_without_row: "An exemption cannot judge a scan that has no row:"
 finding_tolerance_conflict: "Two statements of a tolerance disagree:"
+finding_tune_up_missing: "The tune-up table has no entry for a mode, which was evaluated without one:"
 finding_unused_antenna: "An antenna is listed but was not evaluated:"
 
 # Revisions and statements

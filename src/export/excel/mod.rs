@@ -13,6 +13,7 @@ use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, XlsxError};
 use crate::calc::{Results, Verdict};
 use crate::diagnostic::Diagnostic;
 use crate::product::Product;
+use crate::product::Transmitter;
 use crate::render::{Look, Subject};
 use crate::rules::RuleSet;
 use crate::words::Words;
@@ -43,7 +44,7 @@ pub fn workbook(subject: Subject, look: &Look) -> Result<Vec<u8>, Diagnostic> {
         product: subject.product,
         results: subject.results,
         words: &look.words,
-        frozen: subject.product.scans().any(|(_, scan)| scan.gap_db > 0.0),
+        frozen: subject.product.transmitters.iter().any(Transmitter::has_doubts),
         summary: Grid::new("Summary", summary::HEADING_ROW),
         rows: Grid::new("Rows", 1),
         antennas: Grid::new("Antennas", 1),

@@ -110,8 +110,8 @@ record! {
     TableKeys requires ["file"] {
         /// A CSV, TSV, text, xlsx, xls or ods file, relative to this one.
         file: At<String>,
-        /// The workbook's sheet. Needed where several hold a table.
-        sheet: At<String>,
+        /// The workbook's sheet, or several. Needed where more than one holds powers.
+        sheet: OneOrMany<At<String>>,
         /// A text file's encoding, if it cannot be detected.
         encoding: At<String>,
         /// For a key, the heading of its column, or one heading for each antenna.

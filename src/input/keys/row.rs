@@ -2,7 +2,7 @@
 
 use super::Levels;
 use crate::product::{Detector, Signals};
-use crate::units::{Band, Distance, Duty, Field, Gain, Loss, Power, Swing, Target};
+use crate::units::{Band, Decibels, Distance, Duty, Field, Gain, Loss, Power, Swing, Target};
 use crate::yaml::{At, OneOrMany, choice, record};
 
 record! {
@@ -34,6 +34,8 @@ record! {
         gain: At<OneOrMany<Gain>>,
         /// The declared gain of several antennas together.
         directional_gain: At<Gain>,
+        /// Added to the highest gain of the row's antennas, unless they give more together.
+        beamforming_gain: Decibels,
         /// Replaces the antenna's cable loss.
         cable_loss: Loss,
         /// The share of the time that it is on.
@@ -90,6 +92,7 @@ impl RowKeys {
             tolerance,
             gain,
             directional_gain,
+            beamforming_gain,
             cable_loss,
             duty,
             detector,

@@ -1,31 +1,42 @@
 //! A scan's plane as a table: heights down, azimuth sectors across.
 
-use super::TableReading;
-use super::heading::packed;
-use super::sheet::{Cell, Line, Sheet};
+use super::options::Addition;
+use super::sheet::workbook::is_named;
+use super::sheet::{Cell, Line, Sheet, Writing};
 use crate::diagnostic::Diagnostic;
 use crate::input::Loader;
 use crate::input::keys::{Rings, TableKeys};
+use crate::input::names::packed;
+use crate::product::{ColumnAccount, ColumnUse, HeadingAccount};
 use crate::units::{Digits, Distance, ExposureUnit, Notation, Quantity, is_unit, tidy};
-use crate::yaml::{At, Reader};
+use crate::yaml::{At, FromNode, Reader};
 
 const HEIGHT_WORDS: &[&str] = &["height", "höhe", "hoehe", "高度", "高さ", "높이"];
 /// Lines and columns with these words hold the lab's own arithmetic, which is done again.
 const SUMMARY_WORDS: &[&str] =
     &["average", "avg", "mean", "max", "peak", "limit", "result", "mittel", "grenzwert", "平均", "最大", "평균"];
 
+/// Columns with these headings hold a probe's three axes.
+const AXES: [&str; 3] = ["x", "y", "z"];
+
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::input) enum Side {
+    Horizontal,
+    Vertical,
+}
+
 impl Loader<'_> {
-    pub(in crate::input) fn scan_table(&mut self, keys: &TableKeys, unit: ExposureUnit) -> Option<Rings> {
-        let chosen = keys
-            .columns
-            .iter()
-            .flat_map(|columns| &columns.0)
-            .map(|(key, _)| key)
-            .chain(keys.ignore.iter().flat_map(|names| &names.0));
-        let units =
-            keys.units.iter().flat_map(|units| &units.0).map(|(key, _)| key).filter(|key| key.value != "height");
+    /// The planes that a table holds: those that its lines name, or else the one that it was given for.
+    pub(in crate::input) fn scan_table(
+        &mut self,
+        keys: &TableKeys,
+        unit: ExposureUnit,
+        side: Side,
+    ) -> Option<Vec<(Side, Rings)>> {
+        let chosen = keys.chosen().map(|(key, _)| key).chain(keys.ignored()).chain(keys.sheets().iter().skip(1));
+        let units = keys.given_units().iter().map(|(key, _)| key).filter(|key| key.value != "height");
         if let Some(key) = chosen.chain(units).next() {
-            let hint = "a scan's table takes only `file`, `sheet`, `encoding` and `units: {height: cm}`";
+            let hint = "a scan's table takes only `file`, one `sheet`, `encoding` and `units: {height: cm}`";
             return self.reader.refuse(
                 "unknown-key",
                 &key.place,
@@ -33,28 +44,64 @@ impl Loader<'_> {
                 hint,
             );
         }
-        let fit =
-            |sheet: &Sheet| sheet.lines.iter().filter(|line| is_data(line)).map(|line| numbers(line).count()).sum();
-        self.with_sheet(keys, &fit, |loader, sheet| {
-            let grid = Grid::find(sheet, keys, &mut loader.reader)?;
-            let rings = grid.rings(unit, &mut loader.reader)?;
-            let columns = vec![
-                (
-                    "first column".to_owned(),
-                    format!("height in {}", grid.height_unit.as_deref().unwrap_or("each cell's unit")),
-                ),
-                (format!("{} columns", grid.sectors.len()), format!("sectors in {}", unit.symbol())),
-            ];
-            let headings = vec![(grid.heading.map_or(0, |line| line.number), columns)];
-            loader.tables.push(TableReading {
-                path: sheet.source.path.clone(),
-                form: sheet.form.clone(),
-                headings,
-                rows: rings.len(),
-            });
-            Some(rings)
-        })
+        let sheets = self.open(keys, &fit)?;
+        let sheet = choose(&sheets, keys).map_err(|fault| self.reader.report(fault)).ok()?;
+        let (mut planes, mut account) = (Vec::new(), sheet.account(0));
+        for (side, lines) in sections(sheet, side) {
+            let grid = Grid::find(sheet, lines, keys, &mut self.reader)?;
+            let rings = grid.rings(unit, &mut self.reader)?;
+            account.rows += rings.len();
+            account.headings.push(grid.account(unit));
+            planes.push((side, rings));
+        }
+        self.tables.push(account);
+        Some(planes)
     }
+}
+
+fn fit(sheet: &Sheet) -> usize {
+    sheet.lines.iter().filter(|line| is_data(line)).map(|line| numbers(line).count()).sum()
+}
+
+/// The named sheet, or the only visible one with readings.
+fn choose<'a>(sheets: &'a [Sheet], keys: &TableKeys) -> Result<&'a Sheet, Diagnostic> {
+    let name = |sheet: &'a Sheet| sheet.name.as_deref().unwrap_or_default();
+    let is_open =
+        |sheet: &&'a Sheet| keys.sheets().first().map_or(!sheet.hidden, |wanted| is_named(name(sheet), &wanted.value));
+    let open: Vec<&Sheet> = sheets.iter().filter(is_open).collect();
+    let fitting: Vec<&Sheet> = open.iter().copied().filter(|sheet| fit(sheet) > 0).collect();
+    if let [first, _, ..] = fitting[..] {
+        let names: Vec<&str> = fitting.iter().map(|sheet| name(sheet)).collect();
+        let fault = Diagnostic::error(
+            "table",
+            format!("several sheets of {} hold a table: {}", first.source.name, names.join(", ")),
+        );
+        let hint = format!("choose one: {}", keys.line_with(Addition::Sheets(&names[..1])).replace("rows: ", ""));
+        return Err(fault.near(keys.file.as_ref().map(|file| file.place.clone())).hint(hint));
+    }
+    let found = fitting.first().or(open.first()).copied();
+    found.ok_or_else(|| {
+        Diagnostic::error("table", "the workbook has no visible sheet").hint("unhide the sheet that holds the table")
+    })
+}
+
+/// A sheet with a line for each plane, such as `EUT Plane | Horizontal`, holds both.
+fn sections(sheet: &Sheet, given: Side) -> Vec<(Side, &[Line])> {
+    let start_of = |word: &str, other: &str| {
+        let has = |line: &Line, word: &str| line.own_cells().any(|cell| has_word(cell, &[word]));
+        sheet.lines.iter().position(|line| has(line, word) && !has(line, other) && numbers(line).next().is_none())
+    };
+    let (Some(horizontal), Some(vertical)) = (start_of("horizontal", "vertical"), start_of("vertical", "horizontal"))
+    else {
+        return vec![(given, &sheet.lines)];
+    };
+    let (first, second) = sheet.lines.split_at(horizontal.max(vertical));
+    if !first.iter().any(is_data) || !second.iter().any(is_data) {
+        return vec![(given, &sheet.lines)];
+    }
+    let [earlier, later] =
+        if horizontal < vertical { [Side::Horizontal, Side::Vertical] } else { [Side::Vertical, Side::Horizontal] };
+    vec![(earlier, first), (later, second)]
 }
 
 fn numbers(line: &Line) -> impl Iterator<Item = &Cell> {
@@ -101,8 +148,46 @@ fn splits_evenly(angles: &[f64]) -> bool {
         && angles.iter().enumerate().all(|(index, angle)| (angle - first - index as f64 * step).abs() <= 1.0)
 }
 
+/// Read as sectors, a probe's axes or its shares of a limit would each understate the field.
+fn refuse_other_readings(sheet: &Sheet, headings: &[Line], reader: &mut Reader) -> Option<()> {
+    for line in headings {
+        let is_axis = |cell: &Cell, axis: &str| {
+            let text = tidy(&cell.text).to_lowercase();
+            let name = text.split(['(', '[']).next().unwrap_or_default();
+            name.split(|c: char| !c.is_alphabetic())
+                .any(|word| word == axis || word.strip_prefix(['e', 'h']) == Some(axis))
+        };
+        if AXES.iter().all(|axis| line.own_cells().any(|cell| is_axis(cell, axis))) && line.own_cells().nth(2).is_some()
+        {
+            let hint = "give the total field, √(X² + Y² + Z²), with one column for each sector";
+            return reader.refuse(
+                "table",
+                &sheet.line_place(line),
+                "the columns are the probe's axes X, Y and Z, not sectors",
+                hint,
+            );
+        }
+        let is_share = |cell: &&Cell| {
+            cell.text.contains('%') && has_word(cell, &["limit", "std", "standard", "mpe", "fcc", "icnirp"])
+        };
+        let is_beside_sectors = line.own_cells().filter(|cell| angle(cell).is_some()).nth(1).is_some();
+        if let Some(cell) = line.own_cells().find(is_share).filter(|cell| !is_beside_sectors || angle(cell).is_some()) {
+            let cause = format!("`{}` is a share of a limit, not a density or a field strength", cell.text);
+            return reader.refuse(
+                "table",
+                &sheet.place(line, cell.column),
+                cause,
+                "export the readings from the meter in the scan's unit",
+            );
+        }
+    }
+    Some(())
+}
+
 struct Grid<'a> {
     sheet: &'a Sheet,
+    writing: Writing,
+    lines: &'a [Line],
     heading: Option<&'a Line>,
     /// The index of the first line of data.
     start: usize,
@@ -112,8 +197,7 @@ struct Grid<'a> {
 }
 
 impl<'a> Grid<'a> {
-    fn find(sheet: &'a Sheet, keys: &TableKeys, reader: &mut Reader) -> Option<Self> {
-        let lines = &sheet.lines;
+    fn find(sheet: &'a Sheet, lines: &'a [Line], keys: &TableKeys, reader: &mut Reader) -> Option<Self> {
         let first_data = |from: usize| (from..lines.len()).find(|&index| is_data(&lines[index]));
         // Under a heading that names them, lines such as `Frequency | 5200` are no part of the grid.
         let Some(start) = lines.iter().position(is_heading).and_then(first_data).or_else(|| first_data(0)) else {
@@ -137,6 +221,7 @@ impl<'a> Grid<'a> {
                 hint,
             );
         }
+        refuse_other_readings(sheet, above, reader)?;
         let height = first.cells[0].column;
         let angled = |line: &&Line| line.own_cells().any(|cell| cell.column > height && angle(cell).is_some());
         let headed = above.iter().rposition(is_heading).map(|at| &above[at..]);
@@ -179,6 +264,8 @@ impl<'a> Grid<'a> {
         }
         Some(Self {
             sheet,
+            writing: sheet.writing(),
+            lines,
             heading,
             start,
             height,
@@ -190,9 +277,9 @@ impl<'a> Grid<'a> {
     fn rings(&self, unit: ExposureUnit, reader: &mut Reader) -> Option<Rings> {
         let (sheet, before) = (self.sheet, reader.errors());
         self.check_unit(unit, reader);
-        let model = self.heading.unwrap_or(&sheet.lines[self.start]);
+        let model = self.heading.unwrap_or(&self.lines[self.start]);
         let mut rings = Vec::new();
-        for line in &sheet.lines[self.start..] {
+        for line in &self.lines[self.start..] {
             let texts =
                 |line: &'a Line| self.sectors.iter().map(move |&column| line.cell(column).map(|cell| &cell.text));
             let repeats_heading = self.heading.is_some_and(|heading| texts(heading).eq(texts(line)));
@@ -230,28 +317,60 @@ impl<'a> Grid<'a> {
             })
         };
         let height = filled(self.height, reader).and_then(|cell| {
-            if self.height_unit.is_none() && Digits::read(&cell.text, &reader.notation).is_ok() {
+            if self.height_unit.is_none() && self.read::<Digits>(line, cell, None, &mut Reader::default()).is_some() {
                 let hint = "head the first column `Height (cm)`, or add `units: {height: cm}`";
                 return reader.refuse(
                     "table",
-                    &self.sheet.line_place(self.heading.unwrap_or(&self.sheet.lines[self.start])),
+                    &self.sheet.line_place(self.heading.unwrap_or(&self.lines[self.start])),
                     "the heights have no unit",
                     hint,
                 );
             }
-            self.sheet.read((line, cell), self.height_unit.as_deref(), reader)
+            self.read(line, cell, self.height_unit.as_deref(), reader)
         });
         let read = |&column: &usize| {
-            filled(column, reader).and_then(|cell| self.sheet.read((line, cell), Some(unit.symbol()), reader))
+            filled(column, reader).and_then(|cell| self.read(line, cell, Some(unit.symbol()), reader))
         };
         let readings: Vec<_> = self.sectors.iter().map(read).collect();
         height.zip(readings.into_iter().collect())
     }
 
+    fn read<T: FromNode>(&self, line: &Line, cell: &Cell, unit: Option<&str>, reader: &mut Reader) -> Option<T> {
+        let place = self.sheet.place(line, cell.column);
+        if cell.struck {
+            let cause = format!("`{}` is struck through, so it is unclear whether it counts", cell.text);
+            return reader.refuse("table", &place, cause, "type the value that holds, and clear the line through it");
+        }
+        self.writing.read(cell, &place, unit, reader)
+    }
+
+    fn account(&self, unit: ExposureUnit) -> HeadingAccount {
+        let used = |heading: String, read_as: String| ColumnAccount {
+            heading,
+            read_as: Some(read_as),
+            r#use: ColumnUse::Used,
+        };
+        let height_unit = self.height_unit.as_deref().unwrap_or("each cell's unit");
+        let mut columns = vec![
+            used("first column".to_owned(), format!("height in {height_unit}")),
+            used(format!("{} columns", self.sectors.len()), format!("sectors in {}", unit.symbol())),
+        ];
+        let others = self
+            .heading
+            .iter()
+            .flat_map(|line| line.own_cells())
+            .filter(|cell| cell.column > self.height && !self.sectors.contains(&cell.column));
+        columns.extend(others.map(|cell| ColumnAccount {
+            heading: cell.text.to_string(),
+            read_as: None,
+            r#use: ColumnUse::NotUsed,
+        }));
+        HeadingAccount { line: self.heading.map_or(0, |line| line.number), columns }
+    }
+
     /// A table that names another unit than its scan would be off by a factor of ten or more.
     fn check_unit(&self, unit: ExposureUnit, reader: &mut Reader) {
-        let headings =
-            self.sheet.lines[..self.start].iter().flat_map(|line| line.own_cells().map(move |cell| (line, cell)));
+        let headings = self.lines[..self.start].iter().flat_map(|line| line.own_cells().map(move |cell| (line, cell)));
         let named: Vec<_> = headings
             .flat_map(|(line, cell)| {
                 let text = tidy(&cell.text);

@@ -1,6 +1,6 @@
 use proptest::prelude::*;
 
-use super::heading::{QUALIFIERS, STAND_INS, VOCABULARY};
+use super::heading::vocabulary::{HEADINGS, QUALIFIERS};
 use crate::files::Files;
 use crate::input::{LabSettings, load_bytes};
 use crate::testing::seeded;
@@ -65,6 +65,6 @@ proptest! {
 #[test]
 fn the_manual_lists_every_heading() {
     let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/tables.md")).unwrap();
-    let headings = VOCABULARY.iter().chain(STAND_INS).flat_map(|(_, words)| *words).chain(QUALIFIERS);
+    let headings = HEADINGS.iter().flat_map(|(_, words)| *words).chain(QUALIFIERS);
     assert_eq!(headings.filter(|word| !manual.contains(**word)).collect::<Vec<_>>(), [&""; 0]);
 }

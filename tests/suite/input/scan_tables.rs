@@ -55,3 +55,10 @@ fn a_faulty_grid_is_refused_with_its_line() {
         3.0,
     );
 }
+
+#[test]
+fn a_share_of_a_limit_is_no_reading() {
+    let lab = lab_with("scans: [{frequency: 2437 MHz, unit: mW/cm2, vertical: s.csv}]");
+    lab.write("data/s.csv", "Readings in % of FCC limit\nHeight (cm),0°,180°\n10,0.5,0.6")
+        .assert_refused(&["s.csv:1", "share of a limit"]);
+}

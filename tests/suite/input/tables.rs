@@ -34,7 +34,7 @@ fn every_usual_layout_gives_the_rows_of_a_clean_table() {
         "Mode,\"Frequency\n(MHz)\",\"Power\n(dBm)\"\nb,2412,14.89\nb,2437,15.5\nMode,\"Frequency\n(MHz)\",\"Power\n(dBm)\"\ng,2412,21.16",
         "Mode,Frequency (MHz),Power (dBm)\nb,2412,14.89\nb,2437,15.5\nPower (mW),Mode,Frequency (GHz)\n130.617,g,2.412",
         "Mode,Frequency (MHz),Power (dBm)\nb,,\n,2412,14.89\n,2437,15.5\ng,,\n,2412,21.16",
-        "Modulation,Mode,Channel,Frequency (MHz),Power (dBm),Power Density (mW/cm²),Result\nCCK,b,1,2412,14.89,0.01,Pass\nCCK,b,6,2437,15.5,0.01,Pass\nOFDM,g,1,2412,21.16,0.01,Pass",
+        "Modulation,Mode,Channel,Frequency (MHz),Power (dBm),Power Density (mW/cm²),Result\nCCK,b,1,2412,14.89,0.01,Pass\nCCK,b,6,2437,15.5,0.01,Pass\nOFDM,g,1,2412,21.16,0.03,Pass",
     ];
     for layout in layouts {
         let lab = table("antenna: ant1, rows: t.csv", layout);
@@ -91,8 +91,6 @@ fn what_is_ambiguous_or_broken_is_refused_with_its_line() {
         plain(format!("{HEADING}\n{lines}")).assert_refused(&[place, cause]);
     }
     plain(format!("b,2412,30\n{HEADING}\nb,2437,20")).assert_refused(&["t.csv:1", "above the heading"]);
-    plain("Mode,Frequency (MHz),Peak power (dBm),Average power (dBm)\nb,2412,23,20")
-        .assert_refused(&["could be `power`", "columns:"]);
     plain("MODE,FREQUENCY (MHZ),POWER (MW)\nb,2412,23").assert_refused(&["megawatts"]);
     plain("Mode Frequency(MHz) Power(dBm) Target(dBm)\nb 2412 20").assert_refused(&["t.csv:2", "3 fields"]);
     plain("x,y\n1,2").assert_refused(&["t.csv:1", "no heading"]);

@@ -92,3 +92,29 @@ fn a_damaged_workbook_is_refused_and_text_under_its_name_is_read() {
         [" 2412 ant1 20.00"]
     );
 }
+
+#[test]
+fn padding_as_wide_as_a_percent_sign_is_no_percentage() {
+    for (format, dbm) in [("0.0%", "16.99"), ("0.0_%", "-3.01"), ("0.0\"%\"", "-3.01")] {
+        let lab = workbook(|sheet| {
+            sheet
+                .write(0, 3, "Duty (%)")
+                .unwrap()
+                .write_with_format(1, 3, 0.5, &Format::new().set_num_format(format))
+                .unwrap();
+        });
+        assert_eq!(rows(&lab.results()), [format!("b 2412 ant1 {dbm}")], "{format}");
+    }
+}
+
+#[test]
+fn what_the_sheet_does_not_show_plainly_is_named() {
+    let hidden = workbook(|sheet| {
+        drop(sheet.write(0, 3, "Tolerance (dB)").unwrap().write(1, 3, 1).unwrap().set_column_hidden(3))
+    });
+    assert_eq!(rows(&hidden.results()), ["b 2412 ant1 21.00"]);
+    assert!(finding_codes(&hidden.results()).contains(&"hidden-column"));
+    let struck = Format::new().set_font_strikethrough();
+    workbook(|sheet| drop(sheet.write_with_format(1, 2, 20, &struck))).assert_refused(&["cell C2", "struck through"]);
+    workbook(|sheet| _ = sheet.set_hidden(true)).assert_refused(&["only the hidden sheet `Power`"]);
+}

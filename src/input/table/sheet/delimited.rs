@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::sheet::{Cell, Kind, Line, MOST_CELLS, Sheet, too_large};
+use super::{Cell, Kind, Line, MOST_CELLS, Sheet, too_large};
 use crate::diagnostic::{Diagnostic, Place, Source};
 use crate::text::Decoded;
 use crate::units::looks_numeric;
@@ -22,6 +22,7 @@ enum Separator {
 
 pub fn split(path: &Path, name: String, decoded: Decoded, fit: &dyn Fn(&Sheet) -> usize) -> Result<Sheet, Diagnostic> {
     let source = Source::new(path, name, decoded.text);
+    refuse_markup(&source)?;
     let first = source.text.lines().next().unwrap_or_default();
     let declared =
         first.trim_matches(['"', ' ']).strip_prefix("sep=").and_then(|rest| rest.bytes().next()).filter(u8::is_ascii);
@@ -40,6 +41,8 @@ pub fn split(path: &Path, name: String, decoded: Decoded, fit: &dyn Fn(&Sheet) -
             form: format!("{}, separated by {named}", decoded.encoding),
             separator: Some(byte),
             rival_encodings: decoded.rivals.clone(),
+            hidden: false,
+            hidden_columns: Vec::new(),
         })
     };
     // Of equal fits the last wins. A separator that meets a fault may well be the right one.
@@ -56,6 +59,19 @@ pub fn split(path: &Path, name: String, decoded: Decoded, fit: &dyn Fn(&Sheet) -
         marked.filter(|(fit, _)| *fit > 0).or_else(spaced).or(marked).map(|(_, separator)| separator)
     };
     sheet(declared.map(Separator::Byte).or_else(best).unwrap_or(Separator::Byte(b',')), usize::MAX)
+}
+
+/// Instruments and web pages save these under the name of a workbook.
+fn refuse_markup(source: &Source) -> Result<(), Diagnostic> {
+    let start = source.text.trim_start().chars().take(2000).collect::<String>().to_lowercase();
+    let is_html = ["<html", "<table", "<!doctype html"].iter().any(|tag| start.contains(tag));
+    let kind = match start.starts_with('<') || start.starts_with("mime-version") {
+        true if start.contains("<workbook") || (start.starts_with("<?xml") && !is_html) => "XML",
+        true if is_html => "HTML",
+        _ => return Ok(()),
+    };
+    let fault = Diagnostic::error("table", format!("{} holds {kind}, whatever its name says", source.name));
+    Err(fault.at(&Place::file(&source.path)).hint("open it in a spreadsheet program, and save it as xlsx"))
 }
 
 struct Splitter<'a> {
@@ -95,7 +111,7 @@ impl Splitter<'_> {
                 while self.lines.len() < most_lines && reader.read_record(&mut record).unwrap_or(false) {
                     let end = start + usize::try_from(reader.position().byte()).unwrap_or(text.len());
                     self.push(at..end, record.iter())?;
-                    self.refuse_swallowed_rows(byte)?;
+                    self.refuse_swallowed_rows(&record, byte)?;
                     at = end;
                 }
             }
@@ -119,7 +135,7 @@ impl Splitter<'_> {
                 let bytes = found.unwrap_or(searched..searched);
                 searched = bytes.end;
                 let bytes = start + bytes.start..start + bytes.end;
-                cells.push(Cell { column, text: field.into(), kind: Kind::Text, spanned: false, bytes });
+                cells.push(Cell { bytes, ..Cell::new(column, field, Kind::Text) });
             }
             if self.cells + cells.len() > MOST_CELLS {
                 return Err(too_large(&Place::in_text(self.source, start..start), "500,000 filled cells"));
@@ -133,19 +149,21 @@ impl Splitter<'_> {
     }
 
     /// A stray quote turns the following rows into one cell, which may be in a column that is ignored.
-    fn refuse_swallowed_rows(&self, separator: u8) -> Result<(), Diagnostic> {
+    fn refuse_swallowed_rows(&self, record: &csv::StringRecord, separator: u8) -> Result<(), Diagnostic> {
         let is_row = |line: &str| {
             let fields = || line.split(char::from(separator));
-            fields().count() > 2 && fields().any(looks_numeric)
+            (fields().count() > 2 || line.starts_with(char::from(separator))) && fields().any(looks_numeric)
         };
         let mut cells = self.lines.last().into_iter().flat_map(|line| &line.cells);
-        match cells.find(|cell| cell.text.contains('\n') && cell.text.lines().any(is_row)) {
+        let swallows = |field: &str| field.contains('\n') && field.lines().any(is_row);
+        match cells.find(|cell| record.get(cell.column).is_some_and(swallows)) {
             None => Ok(()),
             Some(cell) => {
-                let fault = Diagnostic::error("table", "a quote opens here and takes the following rows into one cell");
+                let fault =
+                    Diagnostic::error("table", "a quote opens here and takes the following values into one cell");
                 Err(fault
                     .at(&Place::in_text(self.source, cell.bytes.start..cell.bytes.start))
-                    .hint("close the quote, or remove it"))
+                    .hint("close the quote; if it is a ditto mark, leave the cell blank or write the value out"))
             }
         }
     }

@@ -1,10 +1,18 @@
-//! A table's cells, whatever file they came from. Only cells that hold something are kept.
+//! Step one: a table's cells as they show, whatever file they came from. Only those that hold something are kept.
+
+pub mod delimited;
+mod marks;
+mod number_format;
+mod ods;
+pub mod workbook;
+mod xlsx;
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Place, Source, Spot};
-use crate::units::{DecimalMarks, looks_numeric, tidy};
+use crate::product::TableAccount;
+use crate::units::{DecimalMarks, Notation, looks_numeric, tidy};
 use crate::yaml::{FromNode, Node, Reader, Value};
 
 /// Room for 10,000 rows of 50 columns.
@@ -25,6 +33,8 @@ pub struct Sheet {
     /// A text file's separator, which may also stand inside a value.
     pub separator: Option<u8>,
     pub rival_encodings: Option<String>,
+    pub hidden: bool,
+    pub hidden_columns: Vec<Range<usize>>,
 }
 
 /// It has at least one cell.
@@ -45,8 +55,48 @@ pub struct Cell {
     pub kind: Kind,
     /// It repeats a merged cell that starts further left.
     pub spanned: bool,
+    /// The line on which its merged cell starts, if that is a line above.
+    pub merged_from: Option<usize>,
+    pub struck: bool,
+    /// The unit in its text comes from its number format.
+    pub has_format_unit: bool,
     /// Its place in a text file.
     pub bytes: Range<usize>,
+}
+
+/// How a sheet writes its values.
+#[derive(Clone)]
+pub struct Writing {
+    notation: Notation,
+    rival_encodings: Option<String>,
+}
+
+impl Writing {
+    /// Reads a cell as a YAML value would be. `unit` is for a bare number.
+    pub fn read<T: FromNode>(&self, cell: &Cell, place: &Place, unit: Option<&str>, reader: &mut Reader) -> Option<T> {
+        if let Kind::Broken(reason) = cell.kind {
+            let shown = if cell.text.len() > 1 { format!(": {}", cell.text) } else { String::new() };
+            let cause = format!("the cell holds {reason}{shown}");
+            return reader.refuse("table", place, cause, "mend it in a spreadsheet program, and save it from there");
+        }
+        if cell.kind == Kind::NumberOrPercentage
+            && unit == Some("%")
+            && cell.text.parse().is_ok_and(|number: f64| number <= 1.0)
+        {
+            let cause = format!("{0} may mean {0} %, or be a cell that shows a hundred times that", cell.text);
+            return reader.refuse("table", place, cause, "save the workbook as xlsx, or take the % out of the heading");
+        }
+        let mut notation = Notation { unit: unit.map(str::to_owned), ..self.notation.clone() };
+        if cell.kind != Kind::Text {
+            notation.marks = DecimalMarks { point: true, comma: false };
+        }
+        let outer = std::mem::replace(&mut reader.notation, notation);
+        let rivals = std::mem::replace(&mut reader.rival_encodings, self.rival_encodings.clone());
+        let text = cell.text.split_whitespace().collect::<Vec<_>>().join(" ");
+        let value = T::from_node(&Node { value: Value::Text(text), place: place.clone() }, reader);
+        (reader.notation, reader.rival_encodings) = (outer, rivals);
+        value
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,10 +111,37 @@ pub enum Kind {
 }
 
 impl Cell {
+    pub fn new(column: usize, text: &str, kind: Kind) -> Self {
+        let raised = |(before, c): (char, char)| before.is_ascii_digit() && "¹²³⁴⁵⁶⁷⁸⁹".contains(c);
+        let has_footnote = !text.is_ascii() && text.chars().zip(text.chars().skip(1)).any(raised);
+        let is_number = || looks_numeric(&text.replace(|c: char| !c.is_ascii() && c.is_numeric(), ""));
+        let kind = if has_footnote && is_number() { Kind::Broken(marks::RAISED) } else { kind };
+        Self {
+            column,
+            text: text.into(),
+            kind,
+            spanned: false,
+            merged_from: None,
+            struck: false,
+            has_format_unit: false,
+            bytes: 0..0,
+        }
+    }
+
+    /// The same cell with a part of its text.
+    pub fn with_text(&self, text: &str) -> Self {
+        Self { text: text.trim().into(), ..self.clone() }
+    }
+
+    /// It says "as above".
+    pub fn is_ditto(&self) -> bool {
+        ["\"", "''", "〃", "″", "”", "“", "同上"].contains(&&*self.text) || self.text.eq_ignore_ascii_case("ditto")
+    }
+
     /// A dash or "N/A", which says on purpose that there is no value.
     pub fn is_dash(&self) -> bool {
         let says_none =
-            |text: String| text.chars().all(|c| c == '-') || ["n/a", "na", "n.a.", "/"].contains(&text.as_str());
+            |text: String| text.chars().all(|c| c == '-') || ["n/a", "na", "n.a.", "/", "\\"].contains(&text.as_str());
         self.kind == Kind::Text
             && !self.text.starts_with(|c: char| c.is_ascii_digit())
             && says_none(tidy(&self.text).to_lowercase())
@@ -83,7 +160,7 @@ impl Line {
     }
 
     /// Its cells, each merged one once.
-    pub fn own_cells(&self) -> impl Iterator<Item = &Cell> {
+    pub fn own_cells(&self) -> impl Iterator<Item = &Cell> + Clone {
         self.cells.iter().filter(|cell| !cell.spanned)
     }
 
@@ -120,8 +197,23 @@ impl Sheet {
         }
     }
 
+    pub fn writing(&self) -> Writing {
+        let notation = Notation { marks: self.marks(), uniform: self.name.is_none(), unit: None };
+        Writing { notation, rival_encodings: self.rival_encodings.clone() }
+    }
+
+    /// Its account, with no heading yet.
+    pub fn account(&self, rows: usize) -> TableAccount {
+        let Source { name, path, .. } = &*self.source;
+        TableAccount { file: name.clone(), form: self.form.clone(), rows, headings: Vec::new(), path: path.clone() }
+    }
+
+    pub fn hides(&self, column: usize) -> bool {
+        self.hidden_columns.iter().any(|columns| columns.contains(&column))
+    }
+
     /// Only lines with several numbers count, so not a title's `Rev. | 1.0`.
-    pub fn marks(&self) -> DecimalMarks {
+    fn marks(&self) -> DecimalMarks {
         let mut marks = DecimalMarks::default();
         let data = self.lines.iter().filter(|line| line.cells.iter().filter(|cell| cell.is_numeric()).nth(1).is_some());
         for cell in data.flat_map(|line| &line.cells).filter(|cell| cell.kind == Kind::Text) {
@@ -144,51 +236,5 @@ impl Sheet {
         };
         let message = format!("the line has {} fields, but its heading has {fields}", line.fields);
         Some(Diagnostic::error("table", message).at(&self.line_place(line)).hint(hint))
-    }
-
-    /// Runs `read` on a cell as on a YAML value. `unit` is for a bare number, and `suffix` is added.
-    pub fn read_with<T>(
-        &self,
-        at: (&Line, &Cell),
-        unit: Option<&str>,
-        suffix: &str,
-        reader: &mut Reader,
-        read: impl FnOnce(&Node, &mut Reader) -> Option<T>,
-    ) -> Option<T> {
-        let (line, cell) = at;
-        let place = self.place(line, cell.column);
-        if let Kind::Broken(reason) = cell.kind {
-            return reader.refuse(
-                "table",
-                &place,
-                format!("the cell holds {reason}: {}", cell.text),
-                "mend it in the spreadsheet and save again",
-            );
-        }
-        if cell.kind == Kind::NumberOrPercentage
-            && unit == Some("%")
-            && cell.text.parse().is_ok_and(|number: f64| number <= 1.0)
-        {
-            let cause = format!("{0} may mean {0} %, or be a cell that shows a hundred times that", cell.text);
-            return reader.refuse(
-                "table",
-                &place,
-                cause,
-                "save the workbook as xlsx, or take the % out of the heading",
-            );
-        }
-        let outer = reader.notation.clone();
-        reader.notation.unit = unit.map(str::to_owned);
-        if cell.kind != Kind::Text {
-            reader.notation.marks = DecimalMarks { point: true, comma: false };
-        }
-        let text = cell.text.split_whitespace().chain(suffix.split_whitespace()).collect::<Vec<_>>().join(" ");
-        let value = read(&Node { value: Value::Text(text), place }, reader);
-        reader.notation = outer;
-        value
-    }
-
-    pub fn read<T: FromNode>(&self, at: (&Line, &Cell), unit: Option<&str>, reader: &mut Reader) -> Option<T> {
-        self.read_with(at, unit, "", reader, T::from_node)
     }
 }

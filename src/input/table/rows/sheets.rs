@@ -1,0 +1,61 @@
+//! Which sheets of a workbook hold the rows, and which of their blocks.
+
+use crate::diagnostic::Diagnostic;
+use crate::input::keys::TableKeys;
+use crate::input::table::heading::Role;
+use crate::input::table::options::Addition;
+use crate::input::table::records::{Block, Table};
+use crate::input::table::sheet::Sheet;
+use crate::input::table::sheet::workbook::is_named;
+
+/// How much a block can be the table of rows: measured levels come before tune-ups, and those before the rest.
+pub fn rank(block: &Block) -> usize {
+    if block.has(Role::is_measured) {
+        3
+    } else if block.has(|role| role == Role::Target) {
+        2
+    } else {
+        usize::from(block.has(|role| matches!(role, Role::Frequency | Role::Mode | Role::Channel)))
+    }
+}
+
+pub fn rank_of(table: &Table) -> Option<usize> {
+    table.blocks.iter().map(rank).max()
+}
+
+/// For each sheet, whether it holds rows.
+pub fn choose(sheets: &[(&Sheet, Table)], keys: &TableKeys) -> Result<Vec<bool>, Diagnostic> {
+    let name = |index: usize| sheets[index].0.name.as_deref().unwrap_or_default();
+    let all = || 0..sheets.len();
+    if !keys.sheets().is_empty() {
+        return Ok(all()
+            .map(|index| keys.sheets().iter().any(|wanted| is_named(name(index), &wanted.value)))
+            .collect());
+    }
+    let best_of = |hidden: bool| {
+        let rank = |&index: &usize| rank_of(&sheets[index].1).filter(|_| sheets[index].0.hidden == hidden);
+        let best = all().filter_map(|index| rank(&index)).max();
+        all().filter(|index| best.is_some() && rank(index) == best).collect::<Vec<usize>>()
+    };
+    let (shown, hidden) = (best_of(false), best_of(true));
+    let file = keys.file.as_ref();
+    let (file, place) = (file.map_or("", |file| &file.value), file.map(|file| file.place.clone()));
+    let names: Vec<&str> = if shown.is_empty() { &hidden } else { &shown }.iter().map(|&index| name(index)).collect();
+    let line = |names: &[&str]| keys.line_with(Addition::Sheets(names));
+    match (shown.len(), names.first()) {
+        (0, Some(first)) => {
+            let cause = format!("only the hidden sheet `{first}` of {file} has headings that are known");
+            let hint = format!(
+                "head the columns of the visible sheet like `Frequency (MHz)` and `Power (dBm)`; or, to read the hidden one, write {}",
+                line(&[first])
+            );
+            Err(Diagnostic::error("table", cause).near(place).hint(hint))
+        }
+        (2.., Some(first)) => {
+            let cause = format!("several sheets of {file} hold a table: {}", names.join(", "));
+            let hint = format!("for all of them write {}; for one, {}", line(&names), line(&[first]));
+            Err(Diagnostic::error("table", cause).near(place).hint(hint))
+        }
+        _ => Ok(all().map(|index| shown.contains(&index)).collect()),
+    }
+}
