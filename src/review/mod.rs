@@ -10,6 +10,7 @@ mod paperwork;
 mod rows;
 mod scans;
 mod transmitters;
+mod worksheet;
 
 use std::sync::Arc;
 
@@ -35,6 +36,7 @@ pub(crate) fn review(product: &Product, rule_sets: &[Arc<RuleSet>], results: &Re
         rows::review,
         conflicts::review,
         claims::review,
+        worksheet::review,
         transmitters::review,
         applicability::review,
         exemptions::review,

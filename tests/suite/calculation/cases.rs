@@ -30,6 +30,23 @@ fn assert_results(expect: &Value, product: &str) {
         run.expect(2, &texts(expect, "refused"));
         return;
     }
+    assert!(expect["must_not_pass"] != true || results["verdict"] != "complies");
+    let findings = || results["findings"].as_array().unwrap().iter().filter(|finding| finding["severity"] != "note");
+    // Where the input is ambiguous, it is enough to name the cause.
+    let names = |text: &&str| {
+        findings().any(|finding| {
+            format!("{} {}", finding["message"], finding["hint"]).to_lowercase().contains(&text.to_lowercase())
+        })
+    };
+    if texts(expect, "or_names").iter().any(names) {
+        return;
+    }
+    assert!(
+        expect["or_names"].is_null() || !expect["levels"].is_null() || !expect["results"].is_null(),
+        "the cause is not named"
+    );
+    assert!(expect["quiet"] != true || findings().next().is_none(), "{}", results["findings"]);
+    assert_rows(expect, &results["assessments"][0]["rows"]);
     run.expect(i32::from(results["verdict"] != "complies"), &[]);
     if let Some(want) = expect.get("results") {
         assert_within(want, &results, 1e-5, "results");
@@ -37,6 +54,22 @@ fn assert_results(expect: &Value, product: &str) {
     let codes = finding_codes(&results);
     assert!(texts(expect, "findings").iter().all(|code| codes.contains(code)), "{codes:?}");
     assert!(!texts(expect, "no_findings").iter().any(|code| codes.contains(code)), "{codes:?}");
+}
+
+/// `levels` gives the highest EIRP in dBm between two frequencies, and `modes` texts that some row's mode has.
+fn assert_rows(expect: &Value, rows: &Value) {
+    let rows = || rows.as_array().unwrap().iter();
+    for level in expect["levels"].as_array().into_iter().flatten() {
+        let [low, high, want] = [0, 1, 2].map(|index| level[index].as_f64());
+        let there = rows().filter(|row| {
+            row["frequency_range_mhz"][0].as_f64() <= high && low <= row["frequency_range_mhz"][1].as_f64()
+        });
+        let got = 10.0 * there.map(|row| row["eirp_mw"].as_f64().unwrap()).fold(0.0, f64::max).log10();
+        assert!((got - want.unwrap()).abs() <= 0.03, "want {level}, got {got}");
+    }
+    for mode in texts(expect, "modes") {
+        assert!(rows().any(|row| row["mode"].as_str().unwrap().contains(mode)), "{mode}");
+    }
 }
 
 fn assert_report(expect: &Value, product: &str) {
@@ -81,4 +114,9 @@ fn files_as_labs_save_them_give_the_values_of_a_clean_one() {
 #[test]
 fn bad_input_is_refused_with_its_place() {
     assert_group_holds("refused");
+}
+
+#[test]
+fn tables_as_labs_lay_them_out_are_read_rightly_or_named() {
+    assert_group_holds("tables");
 }

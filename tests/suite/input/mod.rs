@@ -1,3 +1,4 @@
+mod any_shape;
 mod claims;
 mod limits;
 mod scan_tables;
