@@ -9,9 +9,10 @@ use super::advice::{remedies, show_advice};
 use super::status::Exit;
 use super::terminal::{self, bold, err, out, share, table, tame, verdict};
 use crate::calc::{self, Advice, Assessment, Condition, RESULTS_FORMAT, Results, RowResult, Verdict};
-use crate::diagnostic::Severity;
+use crate::diagnostic::{Diagnostic, Faults, Place, Severity};
 use crate::files::Files;
-use crate::input::product_name;
+use crate::input::{is_table, product_name};
+use crate::lab::worksheet::{self, Assumptions};
 use crate::lab::{self, Source};
 use crate::product::{ColumnAccount, ColumnUse, HeadingAccount, TableAccount, label};
 use crate::units::{Band, Distance, format, to_db};
@@ -24,9 +25,10 @@ const MOST_CONDITIONS: usize = 10;
 #[command(after_help = "Examples:
   mpe check
   mpe check data/router.yaml --headroom
-  mpe check data/module --verbose")]
+  mpe check data/module --verbose
+  mpe check worksheet.xlsx --distance 25cm")]
 pub struct Check {
-    /// Product files, or folders of them
+    /// Product files, folders of them, or tables that hold all their inputs
     #[arg(default_value = "data", value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Print one results object a line
@@ -41,6 +43,37 @@ pub struct Check {
     /// Show the highest power and gain, and the least distance, that still pass
     #[arg(long)]
     headroom: bool,
+    #[command(flatten)]
+    table: ForTable,
+}
+
+#[derive(Args, Clone, Default, PartialEq)]
+#[command(next_help_heading = "For a table without a product file")]
+struct ForTable {
+    /// The separation [default: 20 cm]
+    #[arg(long)]
+    distance: Option<String>,
+    /// general or occupational [default: general]
+    #[arg(long)]
+    environment: Option<String>,
+    /// Ids of rule sets [default: fcc]
+    #[arg(long, value_delimiter = ',', value_name = "IDS")]
+    rules: Vec<String>,
+    /// The gain, where the table has none
+    #[arg(long, allow_hyphen_values = true)]
+    gain: Option<String>,
+    /// The frequency or band, where the table has none
+    #[arg(long)]
+    frequency: Option<String>,
+    /// A sheet to read; may be repeated
+    #[arg(long)]
+    sheet: Vec<String>,
+}
+
+impl From<ForTable> for Assumptions {
+    fn from(ForTable { distance, environment, rules, gain, frequency, sheet }: ForTable) -> Self {
+        Self { distance, environment, rules, gain, frequency, sheets: sheet }
+    }
 }
 
 impl Check {
@@ -52,8 +85,8 @@ impl Check {
     }
 
     fn product(&self, path: &Path) -> Exit {
-        let source = Source::load(path, &Files::default());
-        let results = match &source {
+        let source = self.load(path);
+        let mut results = match &source {
             Ok(source) => source.assess(),
             Err(faults) => Results {
                 format: RESULTS_FORMAT,
@@ -64,6 +97,12 @@ impl Check {
                 ..Results::default()
             },
         };
+        if is_table(path) {
+            let findings = std::mem::take(&mut results.findings)
+                .into_iter()
+                .filter(|finding| finding.code != "report-item-missing");
+            results.findings = findings.map(|finding| worksheet::in_the_table(finding, path)).collect();
+        }
         let source = source.ok();
         source.iter().flat_map(|source| &source.loaded.tables).filter(|_| self.verbose).for_each(show_reading);
         let advice = source
@@ -77,11 +116,31 @@ impl Check {
         }
         if !self.json || source.is_none() {
             terminal::report(&results.findings);
+            let needs_a_file = |finding: &Diagnostic| {
+                finding.severity == Severity::Error
+                    || finding.hint.as_ref().is_some_and(|hint| hint.contains("`rows: "))
+            };
+            if is_table(path) && results.findings.iter().any(needs_a_file) {
+                let next =
+                    "Flags such as --gain and --sheet give what a table lacks. For more, write its product file:";
+                err(tame(&format!("{next} mpe new NAME --from \"{}\"", path.display())));
+            }
         }
         Exit::of(
             results.verdict,
             self.strict && results.findings.iter().any(|finding| finding.severity == Severity::Warning),
         )
+    }
+
+    fn load(&self, path: &Path) -> Result<Source, Faults> {
+        if is_table(path) {
+            return worksheet::load(path, &self.table.clone().into());
+        }
+        if self.table != ForTable::default() {
+            let fault = Diagnostic::error("invalid-value", "a product file takes no flags that are for a table");
+            return Err(fault.at(&Place::file(path)).hint("change its `exposure` or its transmitters instead").into());
+        }
+        Source::load(path, &Files::default())
     }
 
     fn show(&self, source: &Source, results: &Results, advice: Option<&[Vec<Advice>]>) {

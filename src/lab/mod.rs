@@ -11,6 +11,7 @@ mod stamp;
 pub(crate) mod starter;
 mod validation;
 mod watch;
+pub(crate) mod worksheet;
 
 pub(crate) use build::{Job, Outcome, Status, last_good_pages};
 pub(crate) use discover::{discover, shared_outputs};

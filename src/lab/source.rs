@@ -30,15 +30,9 @@ impl Source {
         let settings =
             lab.as_ref().map_or(Ok(LabSettings::default()), |lab| LabSettings::read(&lab.join("lab.yaml"), &inputs));
         let loaded = settings.and_then(|settings| Ok((input::load(path, &settings, &inputs)?, settings)));
-        let answers = inputs.answers();
-        files.include(&answers);
-        let contents = answers.iter().filter(|((_, question), _)| *question == Question::Content);
-        let mut contents: Vec<_> =
-            contents.map(|((path, _), content)| (path.file_name(), content.as_deref().unwrap_or_default())).collect();
-        contents.sort_unstable();
-        let fingerprint = digest(contents.iter().map(|(_, content)| *content).collect::<String>().as_bytes());
+        files.include(&inputs.answers());
         let (loaded, settings) = loaded?;
-        let source = Self { lab, settings, loaded, fingerprint: fingerprint[..FINGERPRINT_DIGITS].to_owned() };
+        let source = Self { lab, settings, loaded, fingerprint: fingerprint(&inputs) };
         source.refuse_results_in(&source.lab.clone().unwrap_or_default().join(USUAL_OUT))?;
         Ok(source)
     }
@@ -81,6 +75,13 @@ impl Source {
         })
     }
 
+    /// A product that has no file. `path` is where it would be.
+    pub(super) fn stand_in(yaml: &str, path: &Path) -> Result<Self, Faults> {
+        let (settings, inputs) = (LabSettings::default(), Files::default());
+        let loaded = input::load_bytes(yaml.as_bytes(), path, &settings, &inputs)?;
+        Ok(Self { lab: None, settings, loaded, fingerprint: fingerprint(&inputs) })
+    }
+
     pub fn assess(&self) -> Results {
         let Loaded { product, rule_sets, findings, .. } = &self.loaded;
         let mut results = calc::assess(product, rule_sets);
@@ -95,6 +96,15 @@ impl Source {
         results.fingerprint.clone_from(&self.fingerprint);
         results
     }
+}
+
+fn fingerprint(inputs: &Files) -> String {
+    let answers = inputs.answers();
+    let contents = answers.iter().filter(|((_, question), _)| *question == Question::Content);
+    let mut contents: Vec<_> =
+        contents.map(|((path, _), content)| (path.file_name(), content.as_deref().unwrap_or_default())).collect();
+    contents.sort_unstable();
+    digest(contents.iter().map(|(_, content)| *content).collect::<String>().as_bytes())[..FINGERPRINT_DIGITS].to_owned()
 }
 
 /// The results in a results file, or those of a product's file or folder.

@@ -4,13 +4,15 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use crate::diagnostic::{Diagnostic, Place};
+use super::worksheet;
+use crate::diagnostic::{Diagnostic, Faults, Place};
 use crate::input::{LabFile, product_schema};
 use crate::render::ThemeFile;
 use crate::rules::LimitFile;
 use crate::yaml::FromNode;
 
 const PRODUCT: &str = include_str!("starter/product.yaml");
+const SCHEMA_POINTER: &str = "# yaml-language-server: $schema=../schema/product.json\n";
 const SCHEMA_FOLDER: &str = "schema";
 
 /// A kind of YAML file that users write.
@@ -64,20 +66,22 @@ pub fn lab_files(folder: &Path) -> Vec<(PathBuf, String)> {
         .map(|kind| (folder.join(SCHEMA_FOLDER).join(format!("{}.json", kind.name())), schema(kind)));
     let own = [
         (folder.join("lab.yaml"), include_str!("starter/lab.yaml").to_owned()),
-        (folder.join("data").join("example.yaml"), product("Example sensor", true)),
+        (folder.join("data").join("example.yaml"), format!("{SCHEMA_POINTER}{}", example("Example sensor"))),
         (folder.join("templates").join("default").join("theme.yaml"), include_str!("starter/theme.yaml").to_owned()),
     ];
     own.into_iter().chain(schemas).collect()
 }
 
-pub fn product_file(lab: &Path, name: &str) -> (PathBuf, String) {
-    let has_schema = lab.join(SCHEMA_FOLDER).join("product.json").is_file();
-    (lab.join("data").join(format!("{name}.yaml")), product(name, has_schema))
+/// With a table, the product reads its rows from there.
+pub fn product_file(lab: &Path, name: &str, table: Option<&Path>) -> Result<(PathBuf, String), Faults> {
+    let path = lab.join("data").join(format!("{name}.yaml"));
+    let pointer = if lab.join(SCHEMA_FOLDER).join("product.json").is_file() { SCHEMA_POINTER } else { "" };
+    let text = table.map_or_else(|| Ok(example(name)), |table| worksheet::product_file(name, &path, table))?;
+    Ok((path, format!("{pointer}{text}")))
 }
 
-fn product(name: &str, has_schema: bool) -> String {
-    let pointer = if has_schema { "# yaml-language-server: $schema=../schema/product.json\n" } else { "" };
-    format!("{pointer}{}", PRODUCT.replace("NAME", &serde_json::Value::from(name).to_string()))
+fn example(name: &str) -> String {
+    PRODUCT.replace("NAME", &serde_json::Value::from(name).to_string())
 }
 
 /// Refuses what could not be a file's name on Windows, or would lead to another folder.

@@ -5,6 +5,7 @@ mod scan_tables;
 mod shapes;
 mod tables;
 mod workbooks;
+mod worksheets;
 mod yaml;
 
 use serde_json::Value;
