@@ -30,10 +30,12 @@ mod export;
 mod files;
 mod input;
 mod lab;
+mod methods;
 mod output_format;
 mod plot;
 mod product;
 mod render;
+mod results;
 mod review;
 mod rules;
 #[cfg(test)]
@@ -46,16 +48,16 @@ mod yaml;
 use std::collections::BTreeMap;
 use std::path::Path;
 
-pub use calc::{
-    Assessment, CaseResult, Condition, Market, Results, Route, RowResult, ScanResult, TransmitterResult, Verdict,
-};
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 pub use diagnostic::{Diagnostic, Faults, Severity};
 pub use lab::Options;
 pub use output_format::Format;
 pub use product::{ColumnAccount, ColumnUse, HeadingAccount, TableAccount};
-pub use rules::{Checked, Criterion};
+pub use results::{
+    Assessment, CaseResult, Checked, Condition, Criterion, Market, Results, Route, RowResult, ScanResult,
+    TransmitterResult, Verdict,
+};
 pub use units::Environment;
 
 /// A product file that was read and checked, with its tables and its lab's settings.
@@ -84,7 +86,9 @@ pub fn assess(product: &Product) -> Results {
 
 /// Makes a product's report, reading its theme, templates and pictures. It writes no file.
 pub fn render(product: &Product, options: &Options) -> Result<Report, Faults> {
-    let published = lab::publish(&product.0, &assess(product), options, &files::Files::default())?;
+    let evaluation = product.0.evaluate();
+    let published =
+        lab::publish(&product.0, &evaluation, &product.0.results(&evaluation), options, &files::Files::default())?;
     let files = published.files.into_iter().map(|(name, bytes)| (name, bytes.to_vec()));
     Ok(Report { files: files.collect(), warnings: published.warnings })
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use crate::diagnostic::suggest;
-use crate::rules::{self, RuleSet};
+use crate::methods::{self, RuleSet};
 use crate::units::Environment;
 use crate::yaml::{At, Reader};
 
@@ -19,9 +19,14 @@ const RETIRED: &[&str] = &["finding_edition_superseded", "sum_rule_exclusion"];
 pub struct Words(BTreeMap<String, String>);
 
 static BUILT_IN: LazyLock<Words> = LazyLock::new(|| {
-    let source = include_str!("../templates/default/words.yaml");
-    let mut words: BTreeMap<String, String> = serde_yaml::from_str(source).expect("the built-in words are tested");
-    for rules in rules::built_in() {
+    let read =
+        |source| serde_yaml::from_str::<BTreeMap<String, String>>(source).expect("the built-in words are tested");
+    let mut words = read(include_str!("../templates/default/words.yaml"));
+    let mut of_methods: Vec<&str> = methods::built_in().map(|rules| rules.profile().words).collect();
+    of_methods.sort_unstable();
+    of_methods.dedup();
+    words.extend(of_methods.into_iter().flat_map(read));
+    for rules in methods::built_in() {
         words.extend(rules.words.iter().map(|(key, text)| (rule_key(rules, key), text.clone())));
     }
     Words(words)
@@ -131,7 +136,7 @@ impl Words {
     /// A rule set's own text. Only those of the built-in ones can be replaced.
     pub fn of_rules<'a>(&'a self, rules: &'a RuleSet, key: &str) -> Option<&'a str> {
         let own = rules.words.iter().find(|(known, _)| known == key).map(|(_, text)| text);
-        let replaced = rules::by_id(&rules.id).and_then(|_| self.0.get(&rule_key(rules, key)));
+        let replaced = methods::by_id(&rules.id).and_then(|_| self.0.get(&rule_key(rules, key)));
         replaced.or(own).map(String::as_str)
     }
 }

@@ -1,21 +1,18 @@
 //! What may change: found by searching with the real calculation, so that it holds for every rule.
 
 use std::collections::HashMap;
-use std::ops::Range;
-use std::sync::Arc;
 
-use super::market::standings;
-use super::transmitter::Standing;
-use super::{Assessment, Judge, Move, Results, Trial, Verdict, by_transmitter, judges};
-use crate::emission::Emission;
-use crate::product::{Level, Product, Row, Spread};
-use crate::rules::{self, Kind, RuleSet, sar_exclusion};
+use super::case::Standings;
+use super::judge::{Move, Trial};
+use super::{Assessed, JudgedTransmitter};
+use crate::product::{By, CaseId, Level, Row, Spread, TransmitterId};
+use crate::results::Verdict;
 use crate::units::{Distance, to_db};
 
 /// How far either way the search goes, in dB.
 pub(super) const WIDEST_DB: f64 = 300.0;
-/// Distances are searched from 1 mm to 100 km.
-const DISTANCES_CM: Range<f64> = 0.1..1e7;
+/// Distances are searched from 1 mm.
+const NEAREST_CM: f64 = 0.1;
 
 /// The limits within which one transmitter passes, alone and in every case. Each holds with all
 /// else unchanged, and is `None` where no value passes or every value does.
@@ -53,80 +50,45 @@ pub enum GainIs {
     Directional,
 }
 
-/// For each assessment, the advice for each transmitter.
-pub fn advise(product: &Product, rule_sets: &[Arc<RuleSet>], results: &Results) -> Vec<Vec<Advice>> {
-    let emissions = by_transmitter(product, &results.emissions);
-    let mut cases_of = vec![Vec::new(); product.transmitters.len()];
-    for (index, case) in product.simultaneous.cases.iter().enumerate() {
-        case.members.iter().for_each(|&member| cases_of[member].push(index));
+pub fn advise(assessed: &Assessed) -> By<TransmitterId, Advice> {
+    let mut cases_of = assessed.transmitters.map(|_| Vec::new());
+    for judged in &assessed.cases {
+        judged.case.members.iter().for_each(|&member| cases_of[member].push(judged.id));
     }
-    let mut all = Vec::new();
-    for (judge, assessment) in judges(product, rule_sets).into_iter().zip(&results.assessments) {
-        let mut search =
-            Search { judge, emissions: &emissions, standings: standings(assessment), distances: HashMap::new() };
-        all.push(cases_of.iter().enumerate().map(|(member, cases)| search.advice(member, cases)).collect());
-    }
-    all
-}
-
-impl Assessment {
-    /// The distance beyond which every row and case is within its limit. Scans give none.
-    pub(crate) fn least_distance_cm(&self) -> Option<f64> {
-        let rows = self.rows.iter().map(|row| row.min_distance_cm);
-        let all: Option<Vec<f64>> = rows.chain(self.simultaneous.iter().map(|case| case.min_distance_cm)).collect();
-        all.filter(|_| self.scans.is_empty())?.into_iter().reduce(f64::max)
-    }
-}
-
-impl Judge<'_> {
-    /// Nobody keeps 3.5 m from an NFC reader: such a distance only says where a formula starts to hold.
-    pub(super) fn only_clears_a_near_field(self, distance: Distance) -> bool {
-        self.product.rows().any(|(_, row)| {
-            let reach = rules::near_field(row.frequency);
-            row.distance.unwrap_or(self.entry.distance) < reach && (-1e-6..0.1).contains(&(distance.cm - reach.cm))
-        })
-    }
-
-    /// The farthest distance at which it can pass anything.
-    pub(super) fn farthest_cm(self) -> f64 {
-        match self.rules.kind {
-            Kind::SarExclusion => sar_exclusion::FARTHEST.cm - 0.1,
-            _ => DISTANCES_CM.end,
-        }
-    }
+    let mut search = Search { assessed, standings: assessed.standings(), distances: HashMap::new() };
+    assessed.transmitters.map(|judged| search.advice(judged, &cases_of[judged.id]))
 }
 
 struct Search<'a> {
-    judge: Judge<'a>,
-    emissions: &'a [&'a [Emission]],
+    assessed: &'a Assessed<'a>,
     /// As they are today, between trials.
-    standings: Vec<Standing>,
+    standings: Standings,
     /// Transmitters that are in the same cases have the same least distance.
-    distances: HashMap<&'a [usize], Option<Distance>>,
+    distances: HashMap<&'a [CaseId], Option<Distance>>,
 }
 
 impl<'a> Search<'a> {
     /// Whether the `changed` transmitters and these cases pass in a trial.
-    fn passes(&mut self, changed: &[usize], cases: &[usize], trial: Trial) -> bool {
-        let (judge, product) = (self.judge, self.judge.product);
-        let before: Vec<Standing> = changed.iter().map(|&member| self.standings[member]).collect();
+    fn passes(&mut self, changed: &[TransmitterId], cases: &[CaseId], trial: Trial) -> bool {
+        let Assessed { judge, transmitters, cases: all_cases, .. } = self.assessed;
         for &member in changed {
-            self.standings[member] =
-                judge.transmitter(&product.transmitters[member], self.emissions[member], trial).standing;
+            self.standings[member] = judge.transmitter(&transmitters[member].emitter, trial).standing;
         }
         let alone = changed.iter().map(|&member| self.standings[member].verdict);
-        let sums = cases.iter().map(|&case| judge.sum(&product.simultaneous.cases[case], &self.standings).verdict);
+        let sums = cases.iter().map(|&case| judge.sum(all_cases[case].case, &self.standings).verdict);
         let passes = alone.chain(sums).all(|verdict| verdict == Verdict::Complies);
-        changed.iter().zip(before).for_each(|(&member, standing)| self.standings[member] = standing);
+        for &member in changed {
+            self.standings[member] = transmitters[member].standing;
+        }
         passes
     }
 
-    fn advice(&mut self, member: usize, cases: &'a [usize]) -> Advice {
-        let (owner, unchanged) = (&self.judge.product.transmitters[member], Trial::default());
+    fn advice(&mut self, judged: &JudgedTransmitter, cases: &'a [CaseId]) -> Advice {
+        let (member, unchanged) = (judged.id, Trial::default());
         let power_db =
             edge(-WIDEST_DB, WIDEST_DB, |power_db| self.passes(&[member], cases, Trial { power_db, ..unchanged }));
         // A scan says nothing of another antenna.
-        let gain_db = if owner.scans.is_empty() {
+        let gain_db = if judged.owner.scans.is_empty() {
             edge(-WIDEST_DB, WIDEST_DB, |gain_db| self.passes(&[member], cases, Trial { gain_db, ..unchanged }))
         } else {
             None
@@ -137,10 +99,10 @@ impl<'a> Search<'a> {
         };
         self.distances.insert(cases, distance);
 
-        let governing = self.standings[member].worst_row.map(|row| (&owner.rows[row], &self.emissions[member][row]));
-        let highest_dbm = governing.zip(power_db).map(|((_, emission), db)| to_db(emission.level_mw) + db);
-        let highest_dbi = governing.zip(gain_db).map(|((_, emission), db)| emission.gain_dbi + db);
-        let row = governing.map(|(row, _)| row);
+        let governing = judged.worst_row();
+        let highest_dbm = governing.zip(power_db).map(|(worst, db)| to_db(worst.emission.level_mw) + db);
+        let highest_dbi = governing.zip(gain_db).map(|(worst, db)| worst.emission.gain_dbi + db);
+        let row = governing.map(|worst| worst.row);
         Advice {
             power_db,
             gain_db,
@@ -153,21 +115,20 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn least_distance(&mut self, member: usize, cases: &[usize]) -> Option<Distance> {
-        let product = self.judge.product;
-        let others = cases.iter().flat_map(|&case| &product.simultaneous.cases[case].members);
-        let mut company: Vec<usize> = others.copied().chain([member]).collect();
+    fn least_distance(&mut self, member: TransmitterId, cases: &[CaseId]) -> Option<Distance> {
+        let (assessed, judge) = (self.assessed, self.assessed.judge);
+        let others = cases.iter().flat_map(|&case| &assessed.cases[case].case.members);
+        let mut company: Vec<TransmitterId> = others.copied().chain([member]).collect();
         company.sort_unstable();
         company.dedup();
         // A scan says nothing of another distance.
-        if company.iter().any(|&other| !product.transmitters[other].scans.is_empty()) {
+        if company.iter().any(|&other| !judge.product.transmitters[other].scans.is_empty()) {
             return None;
         }
-        let farthest = self.judge.farthest_cm();
         let mut at =
             |cm| self.passes(&company, cases, Trial { distance: Some(Move::To(Distance { cm })), ..Trial::default() });
-        let cm = if at(DISTANCES_CM.start) { DISTANCES_CM.start } else { edge(farthest, DISTANCES_CM.start, at)? };
-        Some(Distance { cm }).filter(|distance| !self.judge.only_clears_a_near_field(*distance))
+        let cm = if at(NEAREST_CM) { NEAREST_CM } else { edge(judge.farthest_cm(), NEAREST_CM, at)? };
+        Some(Distance { cm }).filter(|distance| !judge.only_clears_a_near_field(*distance))
     }
 }
 
@@ -202,7 +163,7 @@ fn edge(mut passing: f64, mut failing: f64, mut passes: impl FnMut(f64) -> bool)
     }
     while (passing - failing).abs() > 1e-7 {
         let middle = f64::midpoint(passing, failing);
-        *(if passes(middle) { &mut passing } else { &mut failing }) = middle;
+        if passes(middle) { passing = middle } else { failing = middle }
     }
     // An edge such as 20 cm is met exactly, and must not print as 20.1.
     let round = (passing * 100.0).round() / 100.0;

@@ -2,44 +2,48 @@
 
 use std::collections::BTreeMap;
 
+use super::judge::Judge;
 use super::transmitter::{Share, Standing};
-use super::{CaseResult, Doubts, Judge, Verdict};
-use crate::product::Case;
+use crate::methods::{Adding, Doubts};
+use crate::product::{By, Case, CaseId, TransmitterId};
+use crate::results::Verdict;
 use crate::units::to_db;
 
+pub(super) type Standings = By<TransmitterId, Standing>;
+
+pub struct JudgedCase<'a> {
+    pub id: CaseId,
+    pub case: &'a Case,
+    pub sum: Sum,
+    /// Each member, and what it adds.
+    pub terms: Vec<(TransmitterId, Option<f64>)>,
+    /// From all members.
+    pub least_distance_cm: Option<f64>,
+}
+
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Sum {
+pub struct Sum {
     pub ratio: Option<f64>,
     pub verdict: Verdict,
-    /// The terms are conducted powers over 1 mW, since a member rests on that criterion.
-    sums_powers: bool,
-    limit_ratio: f64,
-    doubts: Doubts,
+    pub adding: &'static Adding,
+    /// Under an exemption, the sum that its market's limits give.
+    pub limit_ratio: f64,
+    pub doubts: Doubts,
 }
 
-fn term(share: &Share, sums_powers: bool) -> Option<f64> {
-    if sums_powers { Some(share.power_mw) } else { share.ratio }
+fn term(share: &Share, adding: &Adding) -> Option<f64> {
+    if adding.of_powers { Some(share.power_mw) } else { share.ratio }
 }
 
-impl Judge<'_> {
-    pub(super) fn case(self, case: &Case, standings: &[Standing]) -> CaseResult {
-        let members = || case.members.iter().map(|&index| &standings[index]);
-        let Sum { ratio, verdict, sums_powers, limit_ratio, doubts } = self.sum(case, standings);
-        let reach: Option<f64> = members().map(|member| member.reach).sum();
-        CaseResult {
-            members: case.members.iter().map(|&index| self.product.transmitters[index].id.clone()).collect(),
-            radios: case.radios.clone(),
-            ratio,
-            verdict,
-            min_distance_cm: reach.map(f64::sqrt),
-            shares: members().map(|member| term(&member.share, sums_powers)).collect(),
-            sums_powers,
-            limit_ratio,
-            doubts,
-        }
+impl<'a> Judge<'a> {
+    pub(super) fn case(self, id: CaseId, case: &'a Case, standings: &Standings) -> JudgedCase<'a> {
+        let sum = self.sum(case, standings);
+        let reach: Option<f64> = case.members.iter().map(|&member| standings[member].reach).sum();
+        let terms = case.members.iter().map(|&member| (member, term(&standings[member].share, sum.adding)));
+        JudgedCase { id, case, sum, terms: terms.collect(), least_distance_cm: reach.map(f64::sqrt) }
     }
 
-    pub(super) fn sum(self, case: &Case, standings: &[Standing]) -> Sum {
+    pub(super) fn sum(self, case: &Case, standings: &Standings) -> Sum {
         let mut sum = self.add(case, standings, |member| &member.share);
         let cautious = self.add(case, standings, |member| &member.cautious);
         sum.doubts.unproven = sum.verdict == Verdict::Complies && cautious.verdict != Verdict::Complies;
@@ -47,52 +51,49 @@ impl Judge<'_> {
         sum
     }
 
-    fn add(self, case: &Case, standings: &[Standing], share: fn(&Standing) -> &Share) -> Sum {
-        let members = || case.members.iter().map(|&index| &standings[index]);
-        let sums_powers = members().any(|member| share(member).rests_on_one_milliwatt);
-        let ratio: Option<f64> = members().map(|member| term(share(member), sums_powers)).sum();
-        let own = if sums_powers && ratio >= Some(1.0) {
+    fn add(self, case: &Case, standings: &Standings, share: fn(&Standing) -> &Share) -> Sum {
+        let members = || case.members.iter().map(|&member| &standings[member]);
+        let adding = Adding::of(members().map(|member| share(member).adding));
+        let ratio: Option<f64> = members().map(|member| term(share(member), adding)).sum();
+        let own = if adding.of_powers && ratio >= Some(1.0) {
             Verdict::NeedsEvaluation
         } else if members().any(|member| member.unsettled) {
             // What the settled members add up to is certain, whatever the others turn out to add.
             let settled = members().filter(|member| !member.unsettled);
-            let settled: f64 = settled.filter_map(|member| term(share(member), sums_powers)).sum();
-            self.verdict(Some(settled)).max(Verdict::NeedsEvaluation)
+            let settled: f64 = settled.filter_map(|member| term(share(member), adding)).sum();
+            self.terms().verdict(Some(settled)).max(Verdict::NeedsEvaluation)
         } else {
-            self.verdict(ratio)
+            self.terms().verdict(ratio)
         };
         let verdict = Verdict::worst(members().map(|member| member.verdict).chain([own]));
         let limit_ratio: f64 = members().map(|member| share(member).limit_ratio).sum();
         let overruled = verdict == Verdict::Complies && limit_ratio > 1.0;
         let doubts = Doubts { overruled, ..Doubts::default() };
-        Sum { ratio, verdict: verdict.doubted_if(overruled), sums_powers, limit_ratio, doubts }
+        Sum { ratio, verdict: verdict.doubted_if(overruled), adding, limit_ratio, doubts }
     }
 }
 
 /// For each transmitter, how far it may rise in dB. `None` where the others leave no room, or
 /// where a ratio that it depends on is not settled.
-pub(super) fn headrooms(cases: &[Case], results: &[CaseResult], standings: &[Standing]) -> Vec<Option<f64>> {
-    let in_doubt = |ratio: Option<f64>, verdict| ratio <= Some(1.0) && verdict != Verdict::Complies;
+pub(super) fn headrooms(cases: &[JudgedCase], standings: &Standings) -> By<TransmitterId, Option<f64>> {
     let alone = |standing: &Standing| {
-        let ratio = standing.share.ratio;
-        ratio.filter(|_| !standing.unsettled && !in_doubt(ratio, standing.verdict)).map(f64::recip)
+        let ratio = standing.share.ratio?;
+        let is_in_doubt = ratio <= 1.0 && standing.verdict != Verdict::Complies;
+        (!standing.unsettled && !is_in_doubt).then(|| ratio.recip())
     };
-    let mut factors: Vec<Option<f64>> = standings.iter().map(alone).collect();
-    for (case, result) in cases.iter().zip(results) {
-        let mut own: BTreeMap<usize, f64> = BTreeMap::new();
-        for (&member, share) in case.members.iter().zip(&result.shares) {
-            *own.entry(member).or_default() += share.unwrap_or(0.0);
+    let mut factors = standings.map(alone);
+    for JudgedCase { sum, terms, .. } in cases {
+        let mut own: BTreeMap<TransmitterId, f64> = BTreeMap::new();
+        for (member, term) in terms {
+            *own.entry(*member).or_default() += term.unwrap_or(0.0);
         }
-        let total = result.ratio.unwrap_or(0.0);
-        let settled = result.ratio.is_some()
-            && !result.doubts.overruled
-            && !result.doubts.unproven
-            && own.keys().all(|&member| !standings[member].unsettled);
+        let is_doubted =
+            sum.doubts.overruled || sum.doubts.unproven || own.keys().any(|&member| standings[member].unsettled);
         for (&member, share) in &own {
-            let others = total - share;
-            let room = (settled && others < 1.0).then(|| (1.0 - others) / share);
+            let others = sum.ratio.filter(|_| !is_doubted).map(|total| total - share);
+            let room = others.filter(|others| *others < 1.0).map(|others| (1.0 - others) / share);
             factors[member] = factors[member].zip(room).map(|(factor, room)| factor.min(room));
         }
     }
-    factors.into_iter().map(|factor| factor.map(to_db).filter(|db| db.is_finite())).collect()
+    factors.map(|factor| factor.map(to_db).filter(|db| db.is_finite()))
 }

@@ -2,10 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Assessment, Condition, Judge, Market};
+use super::Assessed;
+use super::judge::Judge;
 use crate::emission::Emission;
-use crate::product::{Detector, Level, Product, Row, Transmitter};
-use crate::rules::Kind;
+use crate::product::{By, Detector, Level, Product, Row, Transmitter, TransmitterId};
+use crate::results;
 use crate::units::{Environment, Gain, format, from_db};
 use crate::words::{Sentence, Words};
 
@@ -14,29 +15,50 @@ const MOST_MODES: usize = 6;
 /// A declared directional gain may be the computed one, rounded.
 const ROUNDING_DB: f64 = 0.05;
 
-pub(super) fn of(market: &Market, judges: &[Judge], assessments: &[Assessment]) -> Vec<Condition> {
+pub struct Condition {
+    pub kind: &'static str,
+    /// In the built-in words.
+    pub text: String,
+    pub sentence: Sentence,
+}
+
+impl Condition {
+    /// Every pass has that one.
+    pub fn is_separation(&self) -> bool {
+        self.kind == results::Condition::SEPARATION
+    }
+}
+
+/// The farthest at which a transmitter was judged by the entries that decide for it.
+pub(super) fn separation_cm(member: TransmitterId, deciding: &[&Assessed]) -> f64 {
+    deciding.iter().map(|assessed| assessed.transmitters[member].standing.separation_cm).fold(0.0, f64::max)
+}
+
+/// `judges` are the market's entries, and `deciding` has those that decide for each transmitter.
+pub(super) fn of(
+    judges: &[Judge],
+    deciding: &By<TransmitterId, Vec<&Assessed>>,
+    stated_cm: Option<f64>,
+) -> Vec<Condition> {
     let product = judges[0].product;
-    let relied_on = market.relied_on(product);
-    let deciding = || relied_on.iter().map(|&(entry, _)| judges[entry].rules);
     let mut list = List::default();
 
-    if let Some(cm) = market.separation_cm {
-        list.add(Condition::SEPARATION, "condition_separation", [("distance", format::separation(cm))]);
-        for (member, owner) in product.transmitters.iter().enumerate() {
-            let entries = market.assessments.iter().filter(|&&entry| relied_on.contains(&(entry, member)));
-            let own_cm = entries
-                .map(|&entry| assessments[entry].transmitters[member].standing.separation_cm)
-                .fold(0.0, f64::max);
+    if let Some(cm) = stated_cm {
+        list.add(results::Condition::SEPARATION, "condition_separation", [("distance", format::separation(cm))]);
+        for (member, owner) in product.transmitters.with_ids() {
+            let own_cm = separation_cm(member, &deciding[member]);
             if own_cm < cm {
                 let values = [("transmitter", owner.name.clone()), ("distance", format::separation(own_cm))];
-                list.add(Condition::SEPARATION, "condition_closer", values);
+                list.add(results::Condition::SEPARATION, "condition_closer", values);
             }
         }
     }
-    if market.environment == Environment::Occupational {
+    if judges[0].entry.environment == Environment::Occupational {
         list.add("occupational", "condition_occupational", []);
     }
-    if product.exposure.extremity && deciding().any(|rules| matches!(rules.kind, Kind::SarExclusion)) {
+    if product.exposure.extremity
+        && deciding.iter().flatten().any(|assessed| assessed.rules().profile().heeds_extremity)
+    {
         list.add("extremity", "condition_extremity", []);
     }
     for owner in &product.transmitters {
@@ -48,12 +70,9 @@ pub(super) fn of(market: &Market, judges: &[Judge], assessments: &[Assessment]) 
     for antenna in product.unused_antennas() {
         list.add("antenna-not-evaluated", "condition_antenna", [("antenna", antenna.id.clone())]);
     }
-    for (member, owner) in product.transmitters.iter().enumerate() {
-        let under = |limits: bool| {
-            let mut entries = market.assessments.iter().filter(|&&entry| relied_on.contains(&(entry, member)));
-            entries.any(|&entry| judges[entry].rules.limits().is_some() == limits)
-        };
-        let (by_limits, by_exemption) = (under(true), under(false));
+    for (member, owner) in product.transmitters.with_ids() {
+        let by_limits = deciding[member].iter().any(|assessed| !assessed.terms().exempts);
+        let by_exemption = deciding[member].iter().any(|assessed| assessed.terms().exempts);
         let counted: Vec<&Row> = owner.rows.iter().filter(|row| by_exemption || !row.superseded).collect();
         list.add_rows(owner, &counted);
         if by_limits {
@@ -61,8 +80,7 @@ pub(super) fn of(market: &Market, judges: &[Judge], assessments: &[Assessment]) 
         }
     }
     list.add_pairings(product);
-    let has_limits = market.assessments.iter().any(|&entry| judges[entry].rules.limits().is_some());
-    if product.exposure.reflection > 1.0 && !has_limits {
+    if product.exposure.reflection > 1.0 && judges.iter().all(|judge| judge.terms().exempts) {
         list.add("reflection", "condition_reflection", [("factor", format::plain(product.exposure.reflection))]);
     }
     list.conditions
@@ -75,11 +93,11 @@ struct List {
 }
 
 impl List {
-    fn add<const N: usize>(&mut self, kind: &str, key: &'static str, values: [(&'static str, String); N]) {
+    fn add<const N: usize>(&mut self, kind: &'static str, key: &'static str, values: [(&'static str, String); N]) {
         let sentence = Sentence::new(key, values);
         let text = sentence.said_in(Words::built_in()).replace('\u{a0}', " ");
         if self.texts.insert(text.clone()) {
-            self.conditions.push(Condition { kind: kind.to_owned(), text, sentence });
+            self.conditions.push(Condition { kind, text, sentence });
         }
     }
 
@@ -125,8 +143,8 @@ impl List {
             }
             return;
         }
-        let in_a_case: HashSet<usize> = cases.iter().flat_map(|case| &case.members).copied().collect();
-        let alone = transmitters.iter().enumerate().filter(|(member, _)| !in_a_case.contains(member));
+        let in_a_case: HashSet<TransmitterId> = cases.iter().flat_map(|case| &case.members).copied().collect();
+        let alone = transmitters.with_ids().filter(|(member, _)| !in_a_case.contains(member));
         let alone: Vec<&str> = alone.map(|(_, owner)| owner.name.as_str()).collect();
         if !alone.is_empty() {
             self.add("not-together", "condition_alone", [("transmitters", alone.join(", "))]);

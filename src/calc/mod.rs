@@ -1,159 +1,150 @@
-//! A product and its rules to results. Pure: no files, no clock.
+//! A product and its rules to an evaluation. Pure: no files, no clock.
 
 mod advice;
 mod case;
-mod changes;
 mod conditions;
+mod judge;
 mod market;
 mod remedy;
-mod results;
+mod routes;
 mod row;
-mod scan;
+mod stored;
 mod transmitter;
 
-use std::sync::Arc;
+use std::ops::Index;
+use std::rc::Rc;
 
 pub(crate) use advice::{Advice, GainIs, PowerIs, advise};
-pub(crate) use changes::{Change, ChangeKind, Reading, Subject, changes};
-pub(crate) use market::{Governing, Item};
+pub(crate) use case::JudgedCase;
+pub(crate) use conditions::Condition;
+pub(crate) use judge::Judge;
+pub(crate) use market::{Governing, Market};
 pub(crate) use remedy::{Offer, Remedy, remedies};
-pub use results::{
-    Assessment, CaseResult, Condition, Market, Results, Route, RowResult, ScanResult, TransmitterResult, Verdict,
-};
-pub(crate) use results::{Doubts, RESULTS_FORMAT, UnderLimits};
+pub(crate) use routes::{Item, Route};
+pub(crate) use row::JudgedRow;
+pub(crate) use transmitter::{JudgedScan, JudgedTransmitter};
 
-use crate::emission::Emission;
-use crate::product::{Product, RuleEntry};
-use crate::rules::{self, RuleSet};
-use crate::units::Distance;
-use transmitter::Standing;
+use crate::methods::{RuleEntry, RuleSet, Terms, Usage};
+use crate::product::{By, CaseId, EntryId, Product, Scan, TransmitterId};
+use crate::results::Verdict;
+use judge::Trial;
+use transmitter::{Emitter, Standing};
 
-/// One entry of `exposure.rules`, with all that judging by it needs.
-#[derive(Clone, Copy)]
-struct Judge<'a> {
-    product: &'a Product,
-    entry: &'a RuleEntry,
-    rules: &'a RuleSet,
-    /// Under an exemption: the limits that it cannot outvote.
-    limits: Option<Limits<'a>>,
+/// All that was worked out for a product, joined to it by references. `stored` gives its results file.
+pub(crate) struct Evaluation<'a> {
+    pub product: &'a Product,
+    pub assessments: By<EntryId, Assessed<'a>>,
+    pub markets: Vec<Market<'a>>,
+    pub verdict: Verdict,
 }
 
-/// The limits of an exemption's market.
-#[derive(Clone, Copy)]
-struct Limits<'a> {
-    rules: &'a RuleSet,
-    /// Their farthest entry. Where the product lists none they judge no row, but a measured excess still counts.
-    entry: Option<&'a RuleEntry>,
+/// The product under one entry of its rules.
+pub(crate) struct Assessed<'a> {
+    pub judge: Judge<'a>,
+    pub transmitters: By<TransmitterId, JudgedTransmitter<'a>>,
+    pub cases: By<CaseId, JudgedCase<'a>>,
+    /// How far each transmitter's power may rise before it, or a case with it, passes 1.
+    pub headrooms_db: By<TransmitterId, Option<f64>>,
+    pub verdict: Verdict,
 }
 
-/// A change to try on a transmitter. The default changes nothing.
-#[derive(Clone, Copy, Default)]
-struct Trial {
-    power_db: f64,
-    gain_db: f64,
-    distance: Option<Move>,
-    /// Every row has a `justification`.
-    justified: bool,
+pub(crate) fn evaluate<'a>(product: &'a Product, entries: &'a By<EntryId, RuleEntry>) -> Evaluation<'a> {
+    let emitters: By<TransmitterId, Rc<Emitter>> =
+        product.transmitters.with_ids().map(|(id, owner)| Rc::new(Emitter::new(id, owner))).collect();
+    let assessments: By<EntryId, Assessed> =
+        entries.ids().map(|id| Assessed::new(Judge::new(product, entries, id), &emitters)).collect();
+    let markets = market::markets(product, &assessments);
+    Evaluation { product, verdict: Verdict::worst(markets.iter().map(|market| market.verdict)), assessments, markets }
 }
 
-#[derive(Clone, Copy)]
-enum Move {
-    /// Every row is at this distance.
-    To(Distance),
-    /// No row is closer, except those that are declared to be worn or held.
-    Beyond(Distance),
-}
-
-fn judges<'a>(product: &'a Product, rule_sets: &'a [Arc<RuleSet>]) -> Vec<Judge<'a>> {
-    let entries = || product.exposure.entries.iter().zip(rule_sets);
-    let limits_beside = |entry: &RuleEntry, exemption: &RuleSet| {
-        let rules = rules::by_id(&exemption.jurisdiction).filter(|_| exemption.limits().is_none())?;
-        let listed =
-            entries().filter(|(other, others)| others.id == rules.id && other.environment == entry.environment);
-        let farthest = listed.map(|(entry, _)| entry).max_by(|a, b| a.distance.cm.total_cmp(&b.distance.cm));
-        Some(Limits { rules, entry: farthest })
-    };
-    entries().map(|(entry, rules)| Judge { product, entry, rules, limits: limits_beside(entry, rules) }).collect()
-}
-
-/// The emissions of each transmitter.
-fn by_transmitter<'a>(product: &Product, mut emissions: &'a [Emission]) -> Vec<&'a [Emission]> {
-    product.transmitters.iter().filter_map(|owner| emissions.split_off(..owner.rows.len())).collect()
-}
-
-/// `rule_sets` has one for each of the product's rule entries. The findings are left to the review.
-pub(crate) fn assess(product: &Product, rule_sets: &[Arc<RuleSet>]) -> Results {
-    let emissions: Vec<Emission> = product.rows().map(|(_, row)| Emission::of(row)).collect();
-    let judges = judges(product, rule_sets);
-    let assessments: Vec<Assessment> = judges.iter().map(|judge| judge.assess(&emissions)).collect();
-    let mut markets = market::markets(&judges, &assessments);
-    for market in &mut markets {
-        market.conditions = conditions::of(market, &judges, &assessments);
+impl<'a> Evaluation<'a> {
+    /// Each row with what it radiates, which is the same under every rule set.
+    pub fn emitting(&self) -> &[JudgedTransmitter<'a>] {
+        self.assessments.first().map_or(&[], |assessed| &assessed.transmitters)
     }
-    Results {
-        format: RESULTS_FORMAT,
-        name: product.name.clone(),
-        version: env!("CARGO_PKG_VERSION").to_owned(),
-        verdict: Verdict::worst(markets.iter().map(|market| market.verdict)),
-        assessments,
-        markets,
-        emissions,
-        ..Results::default()
+
+    pub fn rows(&self) -> impl Iterator<Item = &JudgedRow<'a>> + Clone {
+        self.emitting().iter().flat_map(|judged| &judged.rows)
+    }
+
+    /// One of a transmitter's scans, under each entry that sees scans.
+    pub fn judged(&self, member: TransmitterId, scan: &Scan) -> impl Iterator<Item = (&Assessed<'a>, &JudgedScan<'a>)> {
+        self.assessments.iter().filter_map(move |assessed| {
+            let mut scans = assessed.transmitters[member].scans.iter();
+            Some((assessed, scans.find(|judged| std::ptr::eq(judged.scan, scan))?))
+        })
+    }
+
+    pub fn governing(&self) -> Option<Governing<'_>> {
+        market::worst(self.markets.iter().filter_map(Market::governing))
+    }
+
+    pub fn of_market(&self, market: &Market) -> Vec<&Assessed<'a>> {
+        market.judges.iter().map(|judge| &self[judge.id]).collect()
     }
 }
 
-impl Judge<'_> {
-    fn assess(self, emissions: &[Emission]) -> Assessment {
-        let (mut rows, mut scans, mut transmitters) = (Vec::new(), Vec::new(), Vec::new());
-        for (owner, emissions) in self.product.transmitters.iter().zip(by_transmitter(self.product, emissions)) {
-            let judged = self.transmitter(owner, emissions, Trial::default());
-            let standing = judged.standing;
-            transmitters.push(TransmitterResult {
-                id: owner.id.clone(),
-                ratio: standing.share.ratio,
-                verdict: standing.verdict,
-                worst_row: standing.worst_row.map(|index| rows.len() + index),
-                worst_scan: standing.worst_scan.map(|index| scans.len() + index),
-                headroom_db: None,
-                standing,
-            });
-            rows.extend(judged.rows);
-            scans.extend(judged.scans);
-        }
-        let standings: Vec<Standing> = transmitters.iter().map(|result| result.standing).collect();
-        let cases = &self.product.simultaneous.cases;
-        let simultaneous: Vec<CaseResult> = cases.iter().map(|case| self.case(case, &standings)).collect();
-        for (result, headroom) in transmitters.iter_mut().zip(case::headrooms(cases, &simultaneous, &standings)) {
-            result.headroom_db = headroom;
-        }
-        let verdicts = standings.iter().map(|standing| standing.verdict);
-        Assessment {
-            rules: self.rules.id.clone(),
-            edition: self.rules.edition.clone(),
-            checked: self.rules.checked,
-            environment: self.entry.environment,
-            distance_cm: self.entry.distance.cm,
-            reflection: Some(self.product.exposure.reflection),
-            verdict: Verdict::worst(verdicts.chain(simultaneous.iter().map(|case| case.verdict))),
+impl<'a> Index<EntryId> for Evaluation<'a> {
+    type Output = Assessed<'a>;
+
+    fn index(&self, id: EntryId) -> &Assessed<'a> {
+        &self.assessments[id]
+    }
+}
+
+impl<'a> Assessed<'a> {
+    fn new(judge: Judge<'a>, emitters: &By<TransmitterId, Rc<Emitter<'a>>>) -> Self {
+        let transmitters = emitters.map(|emitter| judge.transmitter(emitter, Trial::default()));
+        let standings = transmitters.map(|judged| judged.standing);
+        let cases: By<CaseId, JudgedCase> =
+            judge.product.simultaneous.cases.with_ids().map(|(id, case)| judge.case(id, case, &standings)).collect();
+        let verdicts =
+            standings.iter().map(|standing| standing.verdict).chain(cases.iter().map(|case| case.sum.verdict));
+        Self {
+            judge,
+            verdict: Verdict::worst(verdicts),
+            headrooms_db: case::headrooms(&cases, &standings),
             transmitters,
-            rows,
-            simultaneous,
-            scans,
+            cases,
         }
     }
 
-    /// Equal to the limit passes. Past an exemption's threshold nothing is exceeded yet.
-    fn verdict(self, ratio: Option<f64>) -> Verdict {
-        match ratio {
-            Some(ratio) if ratio <= 1.0 => Verdict::Complies,
-            Some(_) if self.rules.limits().is_some() => Verdict::Exceeds,
-            _ => Verdict::NeedsEvaluation,
+    fn standings(&self) -> By<TransmitterId, Standing> {
+        self.transmitters.map(|judged| judged.standing)
+    }
+
+    pub fn rules(&self) -> &'a RuleSet {
+        self.judge.rules()
+    }
+
+    pub fn terms(&self) -> &'static Terms {
+        self.judge.terms()
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = &JudgedRow<'a>> + Clone {
+        self.transmitters.iter().flat_map(|judged| &judged.rows)
+    }
+
+    /// None under a method that sees no scans.
+    pub fn scans(&self) -> impl Iterator<Item = &JudgedScan<'a>> + Clone {
+        self.transmitters.iter().flat_map(|judged| &judged.scans)
+    }
+
+    /// As its method is told of it, to describe itself.
+    pub fn usage(&self) -> Usage<'_> {
+        Usage {
+            environment: self.judge.entry.environment,
+            distance: self.judge.entry.distance,
+            rows: self.rows().map(JudgedRow::for_method).collect(),
+            scans: self.scans().map(|judged| &judged.outcome).collect(),
         }
     }
-}
 
-/// The index and value of the highest; the first of equals.
-pub(crate) fn highest(values: impl IntoIterator<Item = Option<f64>>) -> Option<(usize, f64)> {
-    let known = values.into_iter().enumerate().filter_map(|(index, value)| Some((index, value?)));
-    known.reduce(|best, next| if next.1 > best.1 { next } else { best })
+    /// The distance beyond which every row and case is within its limit. Scans give none.
+    pub fn least_distance_cm(&self) -> Option<f64> {
+        let of_rows = self.rows().map(|judged| judged.outcome.least_distance_cm());
+        let all: Vec<f64> =
+            of_rows.chain(self.cases.iter().map(|case| case.least_distance_cm)).collect::<Option<_>>()?;
+        all.into_iter().reduce(f64::max).filter(|_| self.scans().next().is_none())
+    }
 }

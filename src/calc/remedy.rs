@@ -1,13 +1,12 @@
 //! What would make a market pass. Each remedy is tried, as it will be printed, on the real calculation.
 
-use std::sync::Arc;
-
 use super::advice::WIDEST_DB;
-use super::market::{Routes, Tally, standings};
-use super::{Judge, Market, Move, Results, Trial, Verdict, by_transmitter, judges};
-use crate::emission::Emission;
-use crate::product::Product;
-use crate::rules::RuleSet;
+use super::judge::{Move, Trial};
+use super::market::Market;
+use super::routes::{Routes, Tally};
+use super::{Assessed, Evaluation, JudgedRow};
+use crate::product::{Product, TransmitterId};
+use crate::results::Verdict;
 use crate::units::Distance;
 
 /// Only the transmitters that add the most are tried, which need the smallest cuts.
@@ -19,7 +18,7 @@ const STEPS_PER_CM: f64 = 10.0;
 pub enum Remedy {
     Justify,
     Cut {
-        transmitter: usize,
+        transmitter: TransmitterId,
         db: f64,
     },
     CutAll {
@@ -36,16 +35,15 @@ pub enum Remedy {
 pub struct Offer {
     pub remedy: Remedy,
     /// The transmitters that need a `justification` for it to pass.
-    pub to_justify: Vec<usize>,
+    pub to_justify: Vec<TransmitterId>,
 }
 
 /// Any one of them gives a pass.
-pub fn remedies(product: &Product, rule_sets: &[Arc<RuleSet>], results: &Results, market: &Market) -> Vec<Offer> {
+pub fn remedies(evaluation: &Evaluation, market: &Market) -> Vec<Offer> {
     if market.verdict == Verdict::Complies {
         return Vec::new();
     }
-    let (judges, emissions) = (judges(product, rule_sets), by_transmitter(product, &results.emissions));
-    let search = Search { product, judges: &judges, emissions: &emissions, results, market };
+    let search = Search { product: evaluation.product, assessments: evaluation.of_market(market), market };
     let to_justify = search.unjustified();
     let justified = !to_justify.is_empty();
     if justified && search.passes(Remedy::Justify, true) {
@@ -69,30 +67,26 @@ pub fn remedies(product: &Product, rule_sets: &[Arc<RuleSet>], results: &Results
 
 struct Search<'a> {
     product: &'a Product,
-    judges: &'a [Judge<'a>],
-    emissions: &'a [&'a [Emission]],
-    results: &'a Results,
-    market: &'a Market,
+    assessments: Vec<&'a Assessed<'a>>,
+    market: &'a Market<'a>,
 }
 
 impl Search<'_> {
     fn passes(&self, remedy: Remedy, justified: bool) -> bool {
         let base = Trial { justified, ..Trial::default() };
-        let trial_of = |member: usize| match remedy {
+        let trial_of = |member: TransmitterId| match remedy {
             Remedy::Cut { transmitter, db } if transmitter == member => Some(Trial { power_db: -db, ..base }),
             Remedy::Cut { .. } | Remedy::Justify => justified.then_some(base),
             Remedy::CutAll { db } => Some(Trial { power_db: -db, ..base }),
             Remedy::Stand { distance, .. } => Some(Trial { distance: Some(Move::Beyond(distance)), ..base }),
         };
         let mut tallies = Vec::new();
-        for &entry in &self.market.assessments {
-            let (judge, mut standings) = (self.judges[entry], standings(&self.results.assessments[entry]));
-            for (member, owner) in self.product.transmitters.iter().enumerate() {
-                if let Some(trial) = trial_of(member) {
-                    standings[member] = judge.transmitter(owner, self.emissions[member], trial).standing;
-                }
-            }
-            tallies.push(Tally::new(entry, judge, standings));
+        for Assessed { judge, transmitters, .. } in &self.assessments {
+            let standings = transmitters.map(|judged| match trial_of(judged.id) {
+                Some(trial) => judge.transmitter(&judged.emitter, trial).standing,
+                None => judged.standing,
+            });
+            tallies.push(Tally::new(*judge, standings));
         }
         Routes { product: self.product, tallies }.all_pass()
     }
@@ -117,50 +111,42 @@ impl Search<'_> {
             let moves_rows = self.product.rows().any(|(_, row)| row.distance.is_some_and(is_moved));
             Remedy::Stand { distance: Distance { cm }, moves_rows }
         };
-        let farthest = self.market.assessments.iter().map(|&entry| self.judges[entry].farthest_cm());
+        let farthest = self.market.judges.iter().map(|judge| judge.farthest_cm());
         let remedy = self.least(farthest.fold(0.0, f64::max), STEPS_PER_CM, justified, stand)?;
         let Remedy::Stand { distance, .. } = remedy else { return None };
-        let is_formal =
-            self.market.assessments.iter().any(|&entry| self.judges[entry].only_clears_a_near_field(distance));
+        let is_formal = self.market.judges.iter().any(|judge| judge.only_clears_a_near_field(distance));
         (!is_formal).then_some(remedy)
     }
 
     /// The transmitters with a row whose doubt a `justification` would lift.
-    fn unjustified(&self) -> Vec<usize> {
-        let mut members = Vec::new();
-        for &entry in &self.market.assessments {
-            let mut results = self.results.assessments[entry].rows.iter();
-            for (member, owner) in self.product.transmitters.iter().enumerate() {
-                for (row, result) in owner.rows.iter().zip(results.by_ref()) {
-                    let liftable =
-                        (result.doubts.near_field && !result.doubts.portable) || result.doubts.nerve_stimulation;
-                    if liftable && row.justification.is_none() && !result.superseded {
-                        members.push(member);
-                    }
-                }
-            }
-        }
-        members.sort_unstable();
-        members.dedup();
-        members
+    fn unjustified(&self) -> Vec<TransmitterId> {
+        let needs_one = |JudgedRow { row, outcome, superseded, .. }: &JudgedRow| {
+            let is_liftable =
+                (outcome.doubts.near_field && !outcome.doubts.portable) || outcome.doubts.nerve_stimulation;
+            is_liftable && row.justification.is_none() && !superseded
+        };
+        let has_such_a_row = |member: &TransmitterId| {
+            self.assessments.iter().any(|assessed| assessed.transmitters[*member].rows.iter().any(needs_one))
+        };
+        self.product.transmitters.ids().filter(has_such_a_row).collect()
     }
 
     /// The members of each transmitter or case that does not pass.
-    fn failing(&self) -> Vec<Vec<usize>> {
-        let failing = self.market.routes().filter(|found| found.route.verdict != Verdict::Complies);
-        failing.map(|found| found.item.members(self.product)).collect()
+    fn failing(&self) -> Vec<Vec<TransmitterId>> {
+        let failing = self.market.routes().filter(|route| route.verdict != Verdict::Complies);
+        failing.map(|route| route.item.members(self.product)).collect()
     }
 
     /// The transmitters that could mend all failures alone, in the product's order.
-    fn in_every(&self, failing: &[Vec<usize>]) -> Vec<usize> {
-        let own = |member: &usize| &self.market.transmitters[*member];
-        let is_culprit = |member: &usize| {
+    fn in_every(&self, failing: &[Vec<TransmitterId>]) -> Vec<TransmitterId> {
+        let own = |member: &TransmitterId| &self.market.transmitters[*member];
+        let is_culprit = |member: &TransmitterId| {
             // One that only lacks a justification stands in the way of no other's cut.
             let mut exceeding =
                 failing.iter().filter(|members| members.len() > 1 || own(&members[0]).ratio > Some(1.0));
             exceeding.all(|members| members.contains(member))
         };
-        let mut members: Vec<usize> = (0..self.product.transmitters.len()).filter(is_culprit).collect();
+        let mut members: Vec<TransmitterId> = self.product.transmitters.ids().filter(is_culprit).collect();
         members.sort_by(|a, b| own(b).ratio.unwrap_or(0.0).total_cmp(&own(a).ratio.unwrap_or(0.0)));
         members.truncate(MOST_CUTS);
         members.sort_unstable();

@@ -1,25 +1,71 @@
 //! A transmitter's worst case, and what it brings to a simultaneous case.
 
-use super::{Judge, RowResult, ScanResult, Trial, Verdict, highest};
-use crate::emission::Emission;
-use crate::product::{Row, Transmitter};
-use crate::rules::Criterion;
+use std::rc::Rc;
 
-pub(super) struct Judged {
-    pub rows: Vec<RowResult>,
-    pub scans: Vec<ScanResult>,
-    pub standing: Standing,
+use super::judge::{Judge, Trial};
+use super::row::JudgedRow;
+use crate::emission::Emission;
+use crate::methods::{Adding, ScanOutcome, Setting, highest};
+use crate::product::{Row, Scan, Transmitter, TransmitterId};
+use crate::results::Verdict;
+
+/// A transmitter's rows, each with what it radiates.
+pub(super) struct Emitter<'a> {
+    id: TransmitterId,
+    owner: &'a Transmitter,
+    as_given: Vec<(&'a Row, Rc<Emission>)>,
+    /// The same if all that was not shown turns out against it.
+    cautious: Vec<(&'a Row, Rc<Emission>)>,
 }
 
-#[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Standing {
+impl<'a> Emitter<'a> {
+    pub fn new(id: TransmitterId, owner: &'a Transmitter) -> Self {
+        let as_given: Vec<_> = owner.rows.iter().map(|row| (row, Rc::new(Emission::of(row)))).collect();
+        let at_its_worst =
+            |row: &'a Row| (row, Rc::new(Emission::of(row).raised(row.from_table.doubt_db, 0.0).into_owned()));
+        let cautious = owner
+            .cautious_rows
+            .as_ref()
+            .map_or_else(|| as_given.clone(), |rows| rows.iter().map(at_its_worst).collect());
+        Self { id, owner, as_given, cautious }
+    }
+}
+
+pub struct JudgedTransmitter<'a> {
+    pub id: TransmitterId,
+    pub owner: &'a Transmitter,
+    pub rows: Vec<JudgedRow<'a>>,
+    pub scans: Vec<JudgedScan<'a>>,
+    pub standing: Standing,
+    /// For judging it again with a change.
+    pub(super) emitter: Rc<Emitter<'a>>,
+    /// Among its rows and then its scans.
+    worst: Option<usize>,
+}
+
+pub struct JudgedScan<'a> {
+    pub owner: &'a Transmitter,
+    pub scan: &'a Scan,
+    pub outcome: ScanOutcome,
+}
+
+impl<'a> JudgedTransmitter<'a> {
+    /// The row with the highest ratio, unless a scan's is higher; the first of equals.
+    pub fn worst_row(&self) -> Option<&JudgedRow<'a>> {
+        self.rows.get(self.worst?)
+    }
+
+    pub fn worst_scan(&self) -> Option<&JudgedScan<'a>> {
+        self.scans.get(self.worst?.checked_sub(self.rows.len())?)
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Standing {
     pub share: Share,
     /// The same if all that was not shown turns out against it.
     pub cautious: Share,
     pub verdict: Verdict,
-    /// Among the transmitter's own rows and scans.
-    pub worst_row: Option<usize>,
-    pub worst_scan: Option<usize>,
     /// Some mode has no ratio that can be relied on, so no sum with this one shows compliance.
     pub unsettled: bool,
     /// Under an exemption, which sees no scans: one of its scans has no row, so nothing is known of it.
@@ -33,12 +79,12 @@ pub(crate) struct Standing {
 }
 
 /// What a transmitter adds to a sum.
-#[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Share {
+#[derive(Debug, Clone, Copy)]
+pub struct Share {
     pub ratio: Option<f64>,
     /// The highest conducted power.
     pub power_mw: f64,
-    pub rests_on_one_milliwatt: bool,
+    pub adding: &'static Adding,
     /// Under an exemption, its highest share of its market's limit.
     pub limit_ratio: f64,
 }
@@ -50,85 +96,93 @@ enum Reading {
     Cautious,
 }
 
-impl Judge<'_> {
-    pub(super) fn transmitter(self, owner: &Transmitter, emissions: &[Emission], trial: Trial) -> Judged {
-        let mut judged = self.read(owner, emissions, trial, Reading::AsGiven);
-        if !owner.has_doubts() {
+impl<'a> Judge<'a> {
+    pub(super) fn transmitter(self, emitter: &Rc<Emitter<'a>>, trial: Trial) -> JudgedTransmitter<'a> {
+        let mut judged = self.read(emitter, trial, Reading::AsGiven);
+        if !emitter.owner.has_doubts() {
             return judged;
         }
-        let cautious = self.read(owner, emissions, trial, Reading::Cautious);
-        for (row, cautious) in judged.rows.iter_mut().zip(&cautious.rows).filter(|(row, _)| !row.superseded) {
-            row.doubts.unproven = row.verdict == Verdict::Complies && cautious.verdict != Verdict::Complies;
-            row.verdict = row.verdict.doubted_if(row.doubts.unproven);
+        let cautious = self.read(emitter, trial, Reading::Cautious);
+        let is_unproven = |own: Verdict, cautious: Verdict| own == Verdict::Complies && cautious != Verdict::Complies;
+        for (JudgedRow { outcome, .. }, cautious) in
+            judged.rows.iter_mut().zip(&cautious.rows).filter(|(row, _)| !row.superseded)
+        {
+            outcome.doubts.unproven = is_unproven(outcome.verdict, cautious.outcome.verdict);
+            outcome.verdict = outcome.verdict.doubted_if(outcome.doubts.unproven);
         }
-        for (scan, cautious) in judged.scans.iter_mut().zip(&cautious.scans) {
-            scan.doubts.unproven = scan.verdict == Verdict::Complies && cautious.verdict != Verdict::Complies;
-            scan.verdict = scan.verdict.doubted_if(scan.doubts.unproven);
+        for (JudgedScan { outcome, .. }, cautious) in judged.scans.iter_mut().zip(&cautious.scans) {
+            outcome.doubts.unproven = is_unproven(outcome.verdict, cautious.outcome.verdict);
+            outcome.verdict = outcome.verdict.doubted_if(outcome.doubts.unproven);
         }
         judged.standing.cautious = cautious.standing.share;
         judged.standing.verdict = judged.standing.verdict.doubted_if(cautious.standing.verdict != Verdict::Complies);
         judged
     }
 
-    fn read(self, owner: &Transmitter, emissions: &[Emission], trial: Trial, reading: Reading) -> Judged {
-        let at_its_worst =
-            |row: &Row| self.row(owner, row, &Emission::of(row).raised(row.from_table.doubt_db, 0.0), trial);
-        let rows: Vec<RowResult> = match owner.cautious_rows.as_ref().filter(|_| reading == Reading::Cautious) {
-            Some(rows) => rows.iter().map(at_its_worst).collect(),
-            None => {
-                owner.rows.iter().zip(emissions).map(|(row, emission)| self.row(owner, row, emission, trial)).collect()
-            }
-        };
+    fn read(self, emitter: &Rc<Emitter<'a>>, trial: Trial, reading: Reading) -> JudgedTransmitter<'a> {
+        let owner = emitter.owner;
+        let emitting = if reading == Reading::Cautious { &emitter.cautious } else { &emitter.as_given };
+        let rows: Vec<JudgedRow> =
+            emitting.iter().map(|(row, emission)| self.row(owner, row, emission, trial)).collect();
         let (mut scans, mut scanned_limit_ratio) = (Vec::new(), 0.0_f64);
         for scan in &owner.scans {
             let raised_db = trial.power_db + if reading == Reading::Cautious { scan.gap_db } else { 0.0 };
-            scans.extend(self.scan(owner, scan, raised_db));
+            let outcome = self.rules().method.judge_scan(owner, scan, raised_db, self.setting());
+            scans.extend(outcome.map(|outcome| JudgedScan { owner, scan, outcome }));
             scanned_limit_ratio =
                 scanned_limit_ratio.max(self.scan_under_limits(owner, scan, raised_db).unwrap_or(0.0));
         }
-        let standing = self.standing(owner, &rows, &scans, scanned_limit_ratio);
-        Judged { rows, scans, standing }
+        let ratios = rows.iter().map(|judged| judged.outcome.ratio.filter(|_| !judged.superseded));
+        let (worst, ratio) = highest(ratios.chain(scans.iter().map(|judged| judged.outcome.ratio))).unzip();
+        let standing = self.standing(owner, (&rows, &scans), ratio, scanned_limit_ratio);
+        JudgedTransmitter { id: emitter.id, owner, rows, scans, standing, emitter: emitter.clone(), worst }
+    }
+
+    /// Under an exemption: the least share of its market's limit that a scan shows at the exemption's separation.
+    fn scan_under_limits(self, owner: &Transmitter, scan: &Scan, raised_db: f64) -> Option<f64> {
+        let limits = self.overruling?;
+        let setting = Setting { distance: limits.entry.unwrap_or(self.entry).distance, ..self.setting() };
+        let outcome = limits.rules.method.judge_scan(owner, scan, raised_db, setting)?;
+        limits.rules.method.least_share_of_scan(scan, &outcome, scan.separation.unwrap_or(self.entry.distance))
     }
 
     fn standing(
         self,
         owner: &Transmitter,
-        rows: &[RowResult],
-        scans: &[ScanResult],
+        (rows, scans): (&[JudgedRow], &[JudgedScan]),
+        ratio: Option<f64>,
         scanned_limit_ratio: f64,
     ) -> Standing {
-        let counted = || rows.iter().filter(|row| !row.superseded);
-        let ratios = rows.iter().map(|row| row.ratio.filter(|_| !row.superseded));
-        let (worst, ratio) = highest(ratios.chain(scans.iter().map(|scan| scan.ratio))).unzip();
-        let verdicts = || counted().map(|row| row.verdict).chain(scans.iter().map(|scan| scan.verdict));
-
+        let counted = || rows.iter().filter(|judged| !judged.superseded);
+        let verdicts =
+            || counted().map(|judged| judged.outcome.verdict).chain(scans.iter().map(|judged| judged.outcome.verdict));
         let has_unseen_scan = scans.is_empty() && owner.scans.iter().any(|scan| !scan.matches_a_row);
-        let unsettled = has_unseen_scan
-            || match self.rules.limits() {
-                Some(_) => verdicts().any(|verdict| verdict == Verdict::NeedsEvaluation),
-                None => counted().any(|row| row.ratio.is_none()),
-            };
-        let limit_ratios = rows.iter().filter_map(|row| Some(row.under_limits?.ratio));
+        // Over a threshold, a ratio is still sure.
+        let has_unsure_ratio = if self.terms().exempts {
+            counted().any(|judged| judged.outcome.ratio.is_none())
+        } else {
+            verdicts().any(|verdict| verdict == Verdict::NeedsEvaluation)
+        };
+        let limit_ratios = rows.iter().filter_map(|judged| Some(judged.under_limits?.ratio));
         let share = Share {
             ratio,
-            power_mw: counted().map(|row| row.power_mw).fold(0.0, f64::max),
-            rests_on_one_milliwatt: counted().any(|row| row.criterion == Some(Criterion::OneMilliwatt)),
+            power_mw: counted().map(|judged| judged.power_mw).fold(0.0, f64::max),
+            adding: Adding::of(counted().map(|judged| judged.outcome.adding)),
             limit_ratio: limit_ratios.fold(scanned_limit_ratio, f64::max),
         };
-        let reaches: Option<Vec<f64>> = counted().map(|row| row.min_distance_cm.map(|cm| cm * cm)).collect();
-        let scanned = owner.scans.iter().take(scans.len());
-        let scanned = scanned.map(|scan| scan.separation.unwrap_or(self.entry.distance).cm);
+        let reaches: Option<Vec<f64>> =
+            counted().map(|judged| judged.outcome.least_distance_cm().map(|cm| cm * cm)).collect();
+        let separations =
+            counted().map(|judged| judged.distance).chain(scans.iter().map(|judged| judged.outcome.separation));
         Standing {
             share,
             cautious: share,
             verdict: Verdict::worst(verdicts()).doubted_if(has_unseen_scan || share.limit_ratio > 1.0),
-            worst_row: worst.filter(|&index| index < rows.len()),
-            worst_scan: worst.and_then(|index| index.checked_sub(rows.len())),
-            unsettled,
+            unsettled: has_unseen_scan || has_unsure_ratio,
             has_unseen_scan,
             scanned_limit_ratio,
             reach: reaches.filter(|_| scans.is_empty()).and_then(|all| all.into_iter().reduce(f64::max)),
-            separation_cm: counted().map(|row| row.distance_cm).chain(scanned).fold(0.0, f64::max),
+            separation_cm: separations.map(|distance| distance.cm).fold(0.0, f64::max),
         }
     }
 }

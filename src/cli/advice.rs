@@ -1,18 +1,17 @@
 //! Headroom and remedies, in words.
 
 use super::terminal::{table, tame};
-use crate::calc::{self, Advice, GainIs, Offer, PowerIs, Remedy, Results};
-use crate::lab::Source;
-use crate::product::Product;
+use crate::calc::{self, Advice, Evaluation, GainIs, Offer, PowerIs, Remedy};
+use crate::product::{By, Product, TransmitterId};
 use crate::units::format;
 
-pub fn show_advice(product: &Product, advice: &[Advice]) {
+pub fn show_advice(product: &Product, advice: &By<TransmitterId, Advice>) {
     let or_dash = |text: Option<String>| text.unwrap_or_else(|| "-".to_owned());
     let change = |db: Option<f64>| or_dash(db.map(|db| format!("{} dB", format::down(db, 2))));
     let mut lines = Vec::new();
-    for (owner, advice) in product.transmitters.iter().zip(advice) {
+    for (member, advice) in advice.with_ids() {
         lines.push(vec![
-            tame(&owner.id),
+            tame(&product.transmitters[member].id),
             change(advice.power_db),
             or_dash(highest_power(advice)),
             change(advice.gain_db),
@@ -52,16 +51,16 @@ fn highest_gain(advice: &Advice) -> Option<String> {
 }
 
 /// For each market that does not pass, what would mend it.
-pub fn remedies(source: &Source, results: &Results) -> Vec<String> {
-    let (product, rule_sets) = (&source.loaded.product, &source.loaded.rule_sets);
+pub fn remedies(evaluation: &Evaluation) -> Vec<String> {
+    let product = evaluation.product;
     let mut lines = Vec::new();
-    for market in &results.markets {
-        let offers = calc::remedies(product, rule_sets, results, market);
-        let mut name = match market.assessments[..] {
-            [only] => results.assessments[only].rules.clone(),
-            _ => market.jurisdiction.clone(),
+    for market in &evaluation.markets {
+        let offers = calc::remedies(evaluation, market);
+        let mut name = match market.judges[..] {
+            [only] => only.rules().id.clone(),
+            _ => market.jurisdiction.to_owned(),
         };
-        if results.markets.iter().any(|other| other.environment != market.environment) {
+        if evaluation.markets.iter().any(|other| other.environment != market.environment) {
             name = format!("{name}, {}", market.environment);
         }
         if !offers.is_empty() {
@@ -73,7 +72,7 @@ pub fn remedies(source: &Source, results: &Results) -> Vec<String> {
 }
 
 fn worded(product: &Product, offer: &Offer) -> String {
-    let id = |member: usize| product.transmitters[member].id.as_str();
+    let id = |member: TransmitterId| product.transmitters[member].id.as_str();
     let to_justify: Vec<&str> = offer.to_justify.iter().map(|&member| id(member)).collect();
     let justify = format!("give {} a `justification`", to_justify.join(" and "));
     let change = match offer.remedy {

@@ -11,10 +11,10 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::status::Exit;
 use super::terminal::{self, counted, err, out, share, tame, verdict};
 use super::{STACK_BYTES, advice, changes};
-use crate::calc::Verdict;
 use crate::files::Files;
 use crate::lab::{self, Job, Options, Outcome, Status};
 use crate::output_format::Format;
+use crate::results::Verdict;
 
 /// Finished products that wait to be told of. It keeps memory flat behind a slow terminal.
 const MOST_WAITING: usize = 32;
@@ -140,7 +140,7 @@ impl Batch {
             out(format!("{} has changed:\n{lines}", terminal::bold(&outcome.name)));
         }
         if built.results.verdict == Verdict::Exceeds {
-            advice::remedies(&built.source, &built.results)
+            advice::remedies(&built.source.evaluate())
                 .iter()
                 .for_each(|line| out(format!("{}: {line}", tame(&outcome.name))));
         }

@@ -1,8 +1,8 @@
 //! Changes between two results, in words.
 
 use super::terminal::{bold, counted, share, tame};
-use crate::calc::{Change, ChangeKind, Reading, Subject};
-use crate::rules;
+use crate::methods::{self, Terms};
+use crate::results::{Change, ChangeKind, Reading, Subject};
 use crate::units::format;
 
 /// After a rebuild, further lines than these are left to `mpe diff`.
@@ -28,12 +28,10 @@ pub fn describe(change: &Change, several: bool) -> String {
         .zip(change.environment)
         .filter(|_| several || matches!(change.subject, Subject::Assessment));
     let rules = named.map(|(rules, environment)| format!("[{rules}, {environment}] ")).unwrap_or_default();
-    let is_exemption =
-        |id: &Option<String>| id.as_deref().and_then(rules::by_id).is_some_and(|rules| rules.limits().is_none());
-    let of = match (is_exemption(&change.old_rules), is_exemption(&change.rules)) {
+    let bound = |id: &Option<String>| id.as_deref().map_or(&Terms::LIMITS, methods::terms_of).bound;
+    let of = match (bound(&change.old_rules), bound(&change.rules)) {
         (was, is) if was != is && change.old_rules.is_some() => "limit or threshold",
-        (_, true) => "threshold",
-        (_, false) => "limit",
+        (_, is) => is,
     };
     let compared = |name: &str, unit: &str, value: fn(&Reading) -> Option<f64>| {
         let printed = |side: &Option<Reading>| {

@@ -8,9 +8,9 @@ use serde_json::json;
 use super::changes::{changed_verdict, describe};
 use super::status::Exit;
 use super::terminal::out;
-use crate::calc::{self, Results};
 use crate::diagnostic::Faults;
 use crate::lab;
+use crate::results::Results;
 
 /// Compare the results of two product files or results files
 #[derive(Args)]
@@ -38,7 +38,7 @@ impl Diff {
                 ));
             }
         };
-        let changes = calc::changes(&old, &new);
+        let changes = crate::results::changes(&old, &new);
         if self.json {
             let side = |results: &Results| json!({"name": results.name, "verdict": results.verdict, "fingerprint": results.fingerprint});
             out(json!({"format": 1, "same": changes.is_empty(), "old": side(&old), "new": side(&new), "changes": changes}).to_string());

@@ -5,7 +5,7 @@ use clap::Args;
 use super::status::Exit;
 use super::terminal::{out, table};
 use crate::diagnostic::{Diagnostic, Faults};
-use crate::rules::{self, Kind, Lowest, RuleSet, fcc_exemption, ised_exemption, sar_exclusion};
+use crate::methods::{self, ThresholdLine};
 use crate::units::ExposureUnit::{AmperesPerMetre, MilliwattsPerCm2, VoltsPerMetre, WattsPerM2};
 use crate::units::{Band, Distance, Notation, Quantity, format, to_db};
 
@@ -30,9 +30,8 @@ impl Limits {
     pub fn run(self) -> Result<Exit, Faults> {
         let band: Band = read(&self.frequency.join(" "))?;
         let distance: Option<Distance> = self.distance.as_deref().map(read).transpose()?;
-        let tables = rules::built_in().flat_map(|rules| {
-            rules.limits().into_iter().flat_map(|limits| &limits.tables).map(move |table| (rules, table))
-        });
+        let tables =
+            methods::built_in().flat_map(|rules| rules.method.tables().iter().map(move |table| (rules, table)));
         let lines = tables.map(|(rules, table)| {
             let limits =
                 [MilliwattsPerCm2, WattsPerM2, VoltsPerMetre, AmperesPerMetre].map(|unit| table.lowest(band, unit));
@@ -48,9 +47,10 @@ impl Limits {
         ));
         table("", &["Rules", "Environment", ">mW/cm²", ">W/m²", ">V/m", ">A/m", "Edition"], lines.collect());
         if let Some(distance) = distance {
-            let lines = rules::built_in()
-                .flat_map(|rules| thresholds(rules, band, distance).into_iter().map(move |line| (rules, line)));
-            let lines = lines.map(|(rules, (criterion, compared, threshold))| {
+            let lines = methods::built_in().flat_map(|rules| {
+                rules.method.threshold_lines(band, distance).into_iter().map(move |line| (rules, line))
+            });
+            let lines = lines.map(|(rules, ThresholdLine { criterion, compared, threshold })| {
                 let printed = |value: fn(f64) -> f64| {
                     threshold.map_or("-".to_owned(), |lowest| format::down(value(lowest.value), 2))
                 };
@@ -60,22 +60,5 @@ impl Limits {
             table("", &["Rules", "Criterion", ">mW", ">dBm", "Compared"], lines.collect());
         }
         Ok(Exit::Fine)
-    }
-}
-
-/// Each criterion, what it compares, and its threshold.
-fn thresholds(rules: &RuleSet, band: Band, distance: Distance) -> Vec<(&'static str, &'static str, Option<Lowest>)> {
-    match &rules.kind {
-        Kind::Limits(_) => Vec::new(),
-        Kind::FccExemption(table) => vec![
-            ("1-mw", "conducted power", fcc_exemption::one_milliwatt(band)),
-            ("sar-based", "the greater of conducted power and ERP", fcc_exemption::sar_based(band, distance)),
-            ("mpe-based", "ERP", fcc_exemption::mpe_based(table, band, distance)),
-        ],
-        Kind::SarExclusion => vec![
-            ("head and body", "conducted power", sar_exclusion::threshold(band, distance, false)),
-            ("extremity", "conducted power", sar_exclusion::threshold(band, distance, true)),
-        ],
-        Kind::IsedExemption(table) => vec![("eirp", "EIRP", ised_exemption::threshold(table, band, distance))],
     }
 }

@@ -8,6 +8,7 @@ mod completions;
 mod diff;
 mod init;
 mod limits;
+mod overview;
 mod preview;
 mod schema;
 mod serve;

@@ -1,6 +1,6 @@
 //! Exit statuses. The highest of a batch wins.
 
-use crate::calc::Verdict;
+use crate::results::Verdict;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Exit {

@@ -9,8 +9,8 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
-use crate::calc::Verdict;
 use crate::diagnostic::{Diagnostic, Place, Severity, Spot};
+use crate::results::Verdict;
 use crate::units::format;
 
 /// More findings of one kind than this are only counted. The results file has them all.

@@ -11,8 +11,8 @@ pub(crate) use excel::workbook;
 pub(crate) use typeset::{Pages, Typesetter};
 pub(crate) use word::docx;
 
-use crate::calc::{RESULTS_FORMAT, Results};
 use crate::diagnostic::{Diagnostic, Place, Source};
+use crate::results::{RESULTS_FORMAT, Results};
 
 /// The results file.
 pub(crate) fn json(results: &Results) -> Vec<u8> {

@@ -6,8 +6,9 @@ use std::sync::Arc;
 use super::keys::{ExposureKeys, RuleKeys};
 use super::{LabSettings, Loader};
 use crate::diagnostic::{Diagnostic, Place, suggest};
-use crate::product::{Exposure, RuleEntry};
-use crate::rules::{self, Kind, RuleSet};
+use crate::methods::{self, RuleEntry, RuleSet};
+use crate::product::{By, EntryId, Exposure};
+use crate::rules;
 use crate::units::{Distance, Environment};
 use crate::yaml::{At, Either, MOST_TEXT_BYTES};
 
@@ -22,7 +23,8 @@ struct Setting {
 
 pub(super) struct Rules {
     pub exposure: Exposure,
-    pub rule_sets: Vec<Arc<RuleSet>>,
+    /// At least one.
+    pub entries: By<EntryId, RuleEntry>,
     /// `exposure.distance`.
     pub distance: Distance,
 }
@@ -30,8 +32,7 @@ pub(super) struct Rules {
 impl Rules {
     /// The least separation that a scan must speak for.
     pub fn nearest_under_limits(&self) -> Distance {
-        let entries = self.exposure.entries.iter().zip(&self.rule_sets);
-        let distances = entries.filter(|(_, rules)| rules.limits().is_some()).map(|(entry, _)| entry.distance);
+        let distances = self.entries.iter().filter(|entry| !entry.rules.terms().exempts).map(|entry| entry.distance);
         distances.min_by(|a, b| a.cm.total_cmp(&b.cm)).unwrap_or(self.distance)
     }
 }
@@ -63,7 +64,7 @@ impl Loader<'_> {
         let from_lab = keys.rules.is_none();
         let listed = match keys.rules.or(defaults.rules) {
             Some(listed) => listed.0,
-            None => vec![At { value: Either::Single("fcc".to_owned()), place: product?.clone() }],
+            None => vec![At { value: Either::Single(methods::USUAL_RULES.to_owned()), place: product?.clone() }],
         };
         if let Some(extra) = listed.get(MOST_ENTRIES) {
             return self.too_large(&extra.place, "32 rule entries");
@@ -71,19 +72,18 @@ impl Loader<'_> {
         let usual = Setting { environment, distance };
         let outranking = if from_lab { (keys.environment, keys.distance) } else { (None, None) };
         let entries: Vec<_> = listed.into_iter().map(|entry| self.entry(entry, usual, outranking)).collect();
-        let mut entries: Vec<(RuleEntry, Arc<RuleSet>)> = entries.into_iter().collect::<Option<_>>()?;
+        let mut entries: Vec<RuleEntry> = entries.into_iter().collect::<Option<_>>()?;
         if outranking != (None, None) {
             // Entries that differed only in what the product has replaced are now one.
             let mut seen = HashSet::new();
-            entries.retain(|(entry, rules)| {
-                seen.insert((rules.id.clone(), entry.environment as u8, entry.distance.cm.to_bits()))
+            entries.retain(|entry| {
+                seen.insert((entry.rules.id.clone(), entry.environment as u8, entry.distance.cm.to_bits()))
             });
         }
-        let (entries, rule_sets): (Vec<RuleEntry>, Vec<Arc<RuleSet>>) = entries.into_iter().unzip();
-        self.refuse_clashes(&entries, &rule_sets);
+        self.refuse_clashes(&entries);
         let extremity = keys.extremity.or(defaults.extremity).unwrap_or(false);
-        let exposure = Exposure { entries, extremity, reflection: reflection? };
-        (!keys.spoilt).then_some(Rules { exposure, rule_sets, distance })
+        let exposure = Exposure { extremity, reflection: reflection? };
+        (!keys.spoilt).then_some(Rules { exposure, entries: entries.into_iter().collect(), distance })
     }
 
     /// `outranking` is what the product says, where the entry is the lab's.
@@ -92,7 +92,7 @@ impl Loader<'_> {
         entry: At<Either<String, RuleKeys>>,
         usual: Setting,
         outranking: (Option<Environment>, Option<Distance>),
-    ) -> Option<(RuleEntry, Arc<RuleSet>)> {
+    ) -> Option<RuleEntry> {
         let place = entry.place;
         let keys = match entry.value {
             Either::Single(value) => RuleKeys { id: Some(At { value, place: place.clone() }), ..RuleKeys::default() },
@@ -122,34 +122,34 @@ impl Loader<'_> {
             let finding = Diagnostic::note("default-replaced", message).at(&place);
             self.reader.report(finding.hint("to keep both, list the entries under the product's own `rules`"));
         }
-        Some((RuleEntry { environment, distance, citation: keys.citation, place }, rules))
+        Some(RuleEntry { rules, environment, distance, citation: keys.citation, place })
     }
 
     fn rule_set(&mut self, id: &At<String>) -> Option<Arc<RuleSet>> {
-        if let Some(rules) = rules::by_id(&id.value) {
+        if let Some(rules) = methods::by_id(&id.value) {
             return Some(rules.clone());
         }
         if !id.value.contains('.') {
-            let hint = suggest(&id.value, rules::built_in().map(|rules| &rules.id));
+            let hint = suggest(&id.value, methods::built_in().map(|rules| &rules.id));
             return self.reader.refuse("unknown-name", &id.place, format!("there is no rule set `{}`", id.value), hint);
         }
         let bytes = self.read_named(id, MOST_TEXT_BYTES)?;
-        let read = rules::read_lab_table(&bytes, &id.path(), &id.value);
+        let read = methods::read_lab_table(&bytes, &id.path(), &id.value);
         read.map(Arc::new).map_err(|faults| self.reader.extend(faults.0)).ok()
     }
 
-    fn refuse_clashes(&mut self, entries: &[RuleEntry], rule_sets: &[Arc<RuleSet>]) {
-        let exemption = rule_sets.iter().position(|rules| matches!(rules.kind, Kind::FccExemption(_)));
-        let exclusion = rule_sets.iter().position(|rules| matches!(rules.kind, Kind::SarExclusion));
-        if let Some((one, other)) = exemption.zip(exclusion) {
-            let cause = "one report uses `fcc-exemption` or `fcc-sar-exclusion`, never both";
-            self.reader.refuse::<()>("conflicting-keys", &entries[one.max(other)].place, cause, "remove one of them");
-        }
-        for (index, (entry, rules)) in entries.iter().zip(rule_sets).enumerate() {
-            let same = |(other, others): (&RuleEntry, &Arc<RuleSet>)| {
-                (&others.id, other.environment, other.distance) == (&rules.id, entry.environment, entry.distance)
+    fn refuse_clashes(&mut self, entries: &[RuleEntry]) {
+        for (position, entry) in entries.iter().enumerate() {
+            let (earlier, rules) = (&entries[..position], &entry.rules);
+            let mut pairs = earlier.iter().flat_map(|other| [(&other.rules, rules), (rules, &other.rules)]);
+            if let Some((one, other)) = pairs.find(|(one, other)| one.excludes.as_ref() == Some(&other.id)) {
+                let cause = format!("one report uses `{}` or `{}`, never both", one.id, other.id);
+                self.reader.refuse::<()>("conflicting-keys", &entry.place, cause, "remove one of them");
+            }
+            let is_the_same = |other: &RuleEntry| {
+                (&other.rules.id, other.environment, other.distance) == (&rules.id, entry.environment, entry.distance)
             };
-            if entries[..index].iter().zip(rule_sets).any(same) {
+            if earlier.iter().any(is_the_same) {
                 let cause = format!("`{}` is listed twice for one environment and distance", rules.id);
                 self.reader.refuse::<()>(
                     "repeated-id",

@@ -18,7 +18,6 @@ mod table;
 mod transmitters;
 
 use std::path::Path;
-use std::sync::Arc;
 
 use serde_json::Value as Json;
 
@@ -28,8 +27,8 @@ pub(crate) use transmitters::MOST_TRANSMITTERS;
 
 use crate::diagnostic::{Diagnostic, Faults, Place};
 use crate::files::Files;
-use crate::product::{Product, TableAccount};
-use crate::rules::RuleSet;
+use crate::methods::RuleEntry;
+use crate::product::{By, EntryId, Product, TableAccount};
 use crate::yaml::{self, At, FromNode, MOST_TEXT_BYTES, Reader};
 use antennas::Antennas;
 use keys::ProductFile;
@@ -40,8 +39,8 @@ const FORMAT: usize = 1;
 #[derive(Debug)]
 pub(crate) struct Loaded {
     pub product: Product,
-    /// One for each of the product's rule entries.
-    pub rule_sets: Vec<Arc<RuleSet>>,
+    /// Its `exposure.rules`; at least one.
+    pub entries: By<EntryId, RuleEntry>,
     /// Warnings and notes from reading.
     pub findings: Vec<Diagnostic>,
     pub tables: Vec<TableAccount>,
@@ -79,8 +78,8 @@ pub(crate) fn load_bytes(bytes: &[u8], path: &Path, lab: &LabSettings, files: &F
     check_format(file.format.as_ref())?;
     let mut loader = Loader { files, reader, tables: Vec::new(), rows: 0, readings: 0 };
     let loaded = loader.product(product_name(path), file, lab);
-    let ((product, rule_sets), findings) = loader.reader.finish(loaded)?;
-    Ok(Loaded { product, rule_sets, findings, tables: loader.tables })
+    let ((product, entries), findings) = loader.reader.finish(loaded)?;
+    Ok(Loaded { product, entries, findings, tables: loader.tables })
 }
 
 /// Told alone, since a newer format would also give a fault for each of its new keys.
@@ -96,7 +95,12 @@ fn check_format(format: Option<&At<usize>>) -> Result<(), Diagnostic> {
 }
 
 impl Loader<'_> {
-    fn product(&mut self, name: String, file: ProductFile, lab: &LabSettings) -> Option<(Product, Vec<Arc<RuleSet>>)> {
+    fn product(
+        &mut self,
+        name: String,
+        file: ProductFile,
+        lab: &LabSettings,
+    ) -> Option<(Product, By<EntryId, RuleEntry>)> {
         let identity = file.product.and_then(|keys| Some((keys.place.clone(), self.identity(keys)?)));
         let report = self.report(file.report, lab);
         let instruments = self.instruments(file.instruments.unwrap_or_default(), lab);
@@ -112,13 +116,13 @@ impl Loader<'_> {
             report,
             exposure: exposure.exposure,
             antennas: antennas.into_list(),
-            transmitters: transmitters?,
+            transmitters: transmitters?.into_iter().collect(),
             simultaneous: simultaneous?,
             instruments,
             notes: file.notes.map_or(Vec::new(), |notes| notes.0),
             place,
         };
-        Some((product, exposure.rule_sets))
+        Some((product, exposure.entries))
     }
 
     /// A fault is placed where the file is named, since that is what to mend.

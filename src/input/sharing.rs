@@ -126,7 +126,7 @@ impl Loader<'_> {
 }
 
 fn separations(rules: Option<&Rules>) -> Separations {
-    let all = || rules.iter().flat_map(|rules| &rules.exposure.entries).map(|entry| entry.distance);
+    let all = || rules.iter().flat_map(|rules| &rules.entries).map(|entry| entry.distance);
     Separations {
         nearest: all().min_by(|a, b| a.cm.total_cmp(&b.cm)).unwrap_or(MOBILE_DISTANCE),
         farthest: all().max_by(|a, b| a.cm.total_cmp(&b.cm)).unwrap_or(MOBILE_DISTANCE),

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::Loader;
 use super::keys::{CaseKeys, TextOr, TransmitterKeys};
 use crate::diagnostic::suggest;
-use crate::product::{Case, Simultaneous};
+use crate::product::{By, Case, Id, Simultaneous, TransmitterId};
 use crate::yaml::{At, Either};
 
 const MOST_COMBINATIONS: usize = 10_000;
@@ -66,24 +66,25 @@ impl Loader<'_> {
                 |number| Case { members: combination(&choices, number), radios: radios.clone(), place: place.clone() };
             cases.extend((0..count).map(case));
         }
-        Some(Simultaneous { cases, assumed: false })
+        Some(Simultaneous { cases: cases.into_iter().collect(), assumed: false })
     }
 }
 
 /// The last position varies fastest.
-fn combination(choices: &[Vec<usize>], mut number: usize) -> Vec<usize> {
+fn combination(choices: &[Vec<usize>], mut number: usize) -> Vec<TransmitterId> {
     let mut members = vec![0; choices.len()];
     for (member, choice) in members.iter_mut().zip(choices).rev() {
         *member = choice[number % choice.len()];
         number /= choice.len();
     }
-    members
+    members.into_iter().map(TransmitterId::at).collect()
 }
 
 fn assumed(transmitters: &[At<TransmitterKeys>]) -> Simultaneous {
     let members: Vec<usize> =
         (0..transmitters.len()).filter(|&index| transmitters[index].value.alone != Some(true)).collect();
     let second = members.get(1).map(|&index| transmitters[index].place.clone());
-    let cases: Vec<Case> = second.map(|place| Case { members, radios: None, place }).into_iter().collect();
+    let members = members.into_iter().map(TransmitterId::at).collect();
+    let cases: By<_, Case> = second.map(|place| Case { members, radios: None, place }).into_iter().collect();
     Simultaneous { assumed: !cases.is_empty(), cases }
 }

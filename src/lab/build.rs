@@ -7,13 +7,13 @@ use super::folder::{absolute, is_inside, relative};
 use super::output::Folder;
 use super::publish::{Options, Published, Timings, publish};
 use super::stamp::{Origin, STAMP, Stamp};
-use crate::calc::{self, Change, Results, Verdict};
 use crate::diagnostic::{Diagnostic, Faults, Place, Severity};
 use crate::export::{self, Pages, Typesetter};
 use crate::files::{Answers, Files, LARGEST_FILE, digest};
 use crate::input::product_name;
 use crate::output_format::Format;
 use crate::render::{Assets, Document, Look};
+use crate::results::{Change, Results, Verdict, changes};
 
 #[derive(Debug, Clone)]
 pub struct Job {
@@ -145,10 +145,11 @@ impl Job {
         let source = Source::load(path, files)?;
         source.refuse_results_in(&self.out)?;
         timings.finished("read");
-        let results = source.assess();
+        let evaluation = source.evaluate();
+        let results = source.results(&evaluation);
         timings.finished("calculate");
         let Published { files: outputs, warnings, timings: publishing, .. } =
-            publish(&source, &results, &self.options, files)?;
+            publish(&source, &evaluation, &results, &self.options, files)?;
         timings.append(publishing);
         let mut diagnostics: Vec<Diagnostic> = results.findings.iter().cloned().chain(warnings).collect();
         let mut stamp = Stamp {
@@ -158,7 +159,7 @@ impl Job {
             inputs: Stamp::listed(&files.answers(), path),
             outputs: outputs.iter().map(|(name, bytes)| (name.clone(), digest(bytes))).collect(),
             verdict: results.verdict,
-            ratio: results.governing().and_then(|found| found.route.headline_ratio()),
+            ratio: evaluation.governing().and_then(|found| found.route.headline_ratio()),
             warnings: diagnostics.iter().filter(|finding| finding.severity == Severity::Warning).count(),
         };
 
@@ -177,7 +178,7 @@ impl Job {
             .collect();
         folder.replace(&all, &stale, &results_name)?;
         timings.finished("write");
-        let changes = last.map_or(Vec::new(), |last| calc::changes(&last, &results));
+        let changes = last.map_or(Vec::new(), |last| changes(&last, &results));
         Ok((Built { source, results, changes, timings }, stamp, diagnostics))
     }
 }
@@ -193,18 +194,18 @@ fn leftovers<'a>(old: &'a Stamp, new: &mut Stamp, folder: &Path, diagnostics: &m
             continue;
         }
         let is_document = Format::ALL.iter().any(|format| name.ends_with(format.extension()));
-        let told = match (old.is_intact(folder, name), same_inputs) {
-            (true, true) => new.outputs.insert(name.clone(), made.clone()).and(None),
-            (true, false) => {
-                stale.push(name.as_str());
-                Some("showed older input, so it was removed")
-            }
-            (false, _) => Some("was edited, so it is left alone; it is not part of this build"),
+        let told = if !old.is_intact(folder, name) {
+            "was edited, so it is left alone; it is not part of this build"
+        } else if same_inputs {
+            new.outputs.insert(name.clone(), made.clone());
+            continue;
+        } else {
+            stale.push(name.as_str());
+            "showed older input, so it was removed"
         };
-        diagnostics.extend(
-            told.filter(|_| is_document)
-                .map(|told| Diagnostic::note("old-output", format!("{} {told}", path.display()))),
-        );
+        if is_document {
+            diagnostics.push(Diagnostic::note("old-output", format!("{} {told}", path.display())));
+        }
     }
     stale
 }

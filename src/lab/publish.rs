@@ -3,13 +3,14 @@
 use std::time::{Duration, Instant};
 
 use super::Source;
-use crate::calc::Results;
+use crate::calc::Evaluation;
 use crate::diagnostic::{Diagnostic, Faults};
 use crate::export::{self, Pages, Typesetter};
 use crate::files::{Files, LARGEST_FILE};
 use crate::output_format::Format;
 use crate::product::Product;
 use crate::render::{self, Assets, Document, Look, Notice, Subject};
+use crate::results::Results;
 
 /// How to make a report.
 #[derive(Debug, Clone, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -58,13 +59,19 @@ fn look_of(source: &Source, options: &Options, files: &Files) -> Result<Look, Fa
     Look::load(source.lab.as_deref(), options.client.as_deref().map(|name| (name, None)).or(named), files)
 }
 
-pub fn publish(source: &Source, results: &Results, options: &Options, files: &Files) -> Result<Published, Faults> {
+pub fn publish(
+    source: &Source,
+    evaluation: &Evaluation,
+    results: &Results,
+    options: &Options,
+    files: &Files,
+) -> Result<Published, Faults> {
     let mut timings = Timings::start();
     let (product, look) = (&source.loaded.product, look_of(source, options, files)?);
     let previous = previous_issue(product, files)?;
     let subject = Subject {
         product,
-        rule_sets: &source.loaded.rule_sets,
+        evaluation,
         results,
         lab: &source.settings.laboratory,
         previous: previous.as_ref().map(|(revision, results)| (*revision, results)),
@@ -101,13 +108,13 @@ fn in_formats(
     let (Subject { product, results, .. }, look) = (subject, document.look);
     let wanted = |format| formats.contains(&format);
     let mut made = vec![("typ", document.source.clone().into_bytes()), ("json", export::json(results))];
-    made.extend(wanted(Format::Pdf).then_some(("pdf", pdf)));
+    made.extend(wanted(Format::Pdf).then_some((Format::Pdf.extension(), pdf)));
     if wanted(Format::Docx) {
-        made.push(("docx", export::docx(&mut typesetter, &pages)?));
+        made.push((Format::Docx.extension(), export::docx(&mut typesetter, &pages)?));
         timings.finished("word");
     }
     if wanted(Format::Xlsx) {
-        made.push(("xlsx", export::workbook(subject, look)?));
+        made.push((Format::Xlsx.extension(), export::workbook(subject, look)?));
         timings.finished("excel");
     }
 

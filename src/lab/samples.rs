@@ -27,7 +27,8 @@ pub fn try_look<'a>(
         let settings =
             lab.map_or(Ok(LabSettings::default()), |lab| LabSettings::read(&lab.join("lab.yaml"), &files))?;
         let source = Source::built_in(name, yaml, lab, settings)?;
-        Ok(publish(&source, &source.assess(), &options, &files)?.warnings)
+        let evaluation = source.evaluate();
+        Ok(publish(&source, &evaluation, &source.results(&evaluation), &options, &files)?.warnings)
     };
     SAMPLES.into_iter().map(move |(name, yaml)| (name, attempt(name, yaml)))
 }

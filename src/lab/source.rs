@@ -4,10 +4,11 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::folder::{folder_of, is_inside, lab_above};
-use crate::calc::{self, Results};
+use crate::calc::{self, Evaluation};
 use crate::diagnostic::{Diagnostic, Faults};
 use crate::files::{Files, LARGEST_FILE, Question, digest};
 use crate::input::{self, LabSettings, Loaded};
+use crate::results::Results;
 use crate::{export, review};
 
 const FINGERPRINT_DIGITS: usize = 12;
@@ -82,12 +83,20 @@ impl Source {
         Ok(Self { lab: None, settings, loaded, fingerprint: fingerprint(&inputs) })
     }
 
+    pub fn evaluate(&self) -> Evaluation<'_> {
+        calc::evaluate(&self.loaded.product, &self.loaded.entries)
+    }
+
     pub fn assess(&self) -> Results {
-        let Loaded { product, rule_sets, findings, .. } = &self.loaded;
-        let mut results = calc::assess(product, rule_sets);
-        let reviewed = review::review(product, rule_sets, &results)
-            .into_iter()
-            .chain(review::report_items(product, &self.settings.laboratory));
+        self.results(&self.evaluate())
+    }
+
+    /// The results file of its evaluation, with every finding.
+    pub fn results(&self, evaluation: &Evaluation) -> Results {
+        let Loaded { product, findings, .. } = &self.loaded;
+        let mut results = evaluation.stored();
+        let reviewed =
+            review::review(evaluation).into_iter().chain(review::report_items(product, &self.settings.laboratory));
         // Several rule sets, or several antennas of one row, may give the same finding.
         let mut told = HashSet::new();
         results.findings =

@@ -6,9 +6,9 @@ use std::path::{Component, Path};
 use serde::{Deserialize, Serialize};
 
 use super::folder::{absolute, folder_of, lab_above, relative};
-use crate::calc::Verdict;
 use crate::files::{Answers, Files, LARGEST_FILE, Question};
 use crate::output_format::Format;
+use crate::results::Verdict;
 
 pub const STAMP: &str = ".mpe-build.json";
 

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use super::worksheet;
 use crate::diagnostic::{Diagnostic, Faults, Place};
 use crate::input::{LabFile, product_schema};
+use crate::methods::LimitFile;
 use crate::render::ThemeFile;
-use crate::rules::LimitFile;
 use crate::yaml::FromNode;
 
 const PRODUCT: &str = include_str!("starter/product.yaml");

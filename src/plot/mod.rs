@@ -20,13 +20,13 @@ pub(crate) use scale::Scale;
 pub(crate) use setup::Setup;
 pub(crate) use shares::{Bar, SharesPlot};
 
-use crate::calc::ScanResult;
+use crate::methods::ScanOutcome;
 use crate::product::Scan;
 
 /// What the three figures of a scan are drawn from.
 pub(crate) struct ScanPlot<'a> {
     pub scan: &'a Scan,
-    pub result: &'a ScanResult,
+    pub result: &'a ScanOutcome,
     /// Shared by all scans in this unit.
     pub scale: Scale,
     pub words: &'a ScanWords<'a>,

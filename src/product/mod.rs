@@ -1,5 +1,6 @@
 //! The checked model of a product. If it exists, it can be calculated.
 
+mod ids;
 mod matching;
 mod paperwork;
 mod row;
@@ -8,6 +9,7 @@ mod table;
 
 use std::collections::HashSet;
 
+pub(crate) use ids::*;
 pub(crate) use matching::*;
 pub(crate) use paperwork::*;
 pub(crate) use row::*;
@@ -16,7 +18,7 @@ pub(crate) use table::{Claim, Claimed, Computed, FromTable, Stated};
 pub use table::{ColumnAccount, ColumnUse, HeadingAccount, TableAccount};
 
 use crate::diagnostic::Place;
-use crate::units::{Band, Distance, Environment, Gain, Loss};
+use crate::units::{Band, Gain, Loss};
 
 #[derive(Debug, Clone)]
 pub struct Product {
@@ -27,7 +29,7 @@ pub struct Product {
     pub exposure: Exposure,
     pub antennas: Vec<Antenna>,
     /// At least one.
-    pub transmitters: Vec<Transmitter>,
+    pub transmitters: By<TransmitterId, Transmitter>,
     pub simultaneous: Simultaneous,
     pub instruments: Vec<Instrument>,
     pub notes: Vec<String>,
@@ -44,7 +46,7 @@ impl Product {
 
     /// The names of a case's members, with their radios.
     pub fn case_name(&self, case: &Case) -> String {
-        let named = |(position, &member): (usize, &usize)| {
+        let named = |(position, &member): (usize, &TransmitterId)| {
             let name = &self.transmitters[member].name;
             case.radios.as_ref().map_or(name.clone(), |radios| format!("{name} ({})", radios[position]))
         };
@@ -73,25 +75,12 @@ impl Product {
     }
 }
 
-#[derive(Debug, Clone)]
+/// What holds under every rule set.
+#[derive(Debug, Clone, Copy)]
 pub struct Exposure {
-    /// One for each entry of `exposure.rules`; at least one.
-    pub entries: Vec<RuleEntry>,
     pub extremity: bool,
     /// The factor on power density; at least 1.
     pub reflection: f64,
-}
-
-/// One rule set as this product is judged by it, with the defaults filled in.
-#[derive(Debug, Clone)]
-pub struct RuleEntry {
-    /// One that the rule set has.
-    pub environment: Environment,
-    /// For rows that give none of their own.
-    pub distance: Distance,
-    /// Printed in place of the rule set's own.
-    pub citation: Option<String>,
-    pub place: Place,
 }
 
 #[derive(Debug, Clone)]
@@ -157,7 +146,7 @@ impl Transmitter {
 #[derive(Debug, Clone)]
 pub struct Simultaneous {
     /// Every combination. Empty for `none`, or for one transmitter.
-    pub cases: Vec<Case>,
+    pub cases: By<CaseId, Case>,
     /// The key was absent, so the one case has every transmitter that is not `alone`.
     pub assumed: bool,
 }
@@ -165,8 +154,8 @@ pub struct Simultaneous {
 /// Transmitters that are on together.
 #[derive(Debug, Clone)]
 pub struct Case {
-    /// Two or more indices of transmitters. One may stand twice, on two radios.
-    pub members: Vec<usize>,
+    /// Two or more. One may stand twice, on two radios.
+    pub members: Vec<TransmitterId>,
     /// One name for each member.
     pub radios: Option<Vec<String>>,
     pub place: Place,

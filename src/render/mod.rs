@@ -18,11 +18,11 @@ pub(crate) use look::{Look, TEMPLATE_SUFFIX, clients};
 pub(crate) use table::{Table, TableBuilder};
 pub(crate) use theme::{Theme, ThemeFile};
 
-use crate::calc::{Condition, Results, Verdict};
+use crate::calc::Evaluation;
 use crate::diagnostic::{Faults, Place};
 use crate::files::Files;
 use crate::product::{Laboratory, Layout, Product};
-use crate::rules::RuleSet;
+use crate::results::{Results, Verdict};
 
 /// Files that a document's source may name, by those names.
 pub(crate) type Assets = BTreeMap<String, Arc<[u8]>>;
@@ -31,7 +31,8 @@ pub(crate) type Assets = BTreeMap<String, Arc<[u8]>>;
 #[derive(Clone, Copy)]
 pub(crate) struct Subject<'a> {
     pub product: &'a Product,
-    pub rule_sets: &'a [Arc<RuleSet>],
+    pub evaluation: &'a Evaluation<'a>,
+    /// The evaluation as it is stored, with its findings and its fingerprint.
     pub results: &'a Results,
     pub lab: &'a Laboratory,
     /// The revision that this issue is compared with, and its results.
@@ -78,17 +79,17 @@ pub(crate) fn render<'a>(
     templates.extend(look.theme.sections().filter(|section| context.has_content(section)));
     templates.push("end");
     let document = Document::new(look, templates.into_iter(), &context, assets, report.date.is_some())?;
-    Ok(Document { owed_on_first_page: owed_on_first_page(subject.results, &context, look), ..document })
+    Ok(Document { owed_on_first_page: owed_on_first_page(subject.evaluation, &context, look), ..document })
 }
 
 /// A failure, and the first condition beyond the separation. The others follow that one, perhaps past the page's end.
-fn owed_on_first_page(results: &Results, context: &context::Context, look: &Look) -> Vec<String> {
+fn owed_on_first_page(evaluation: &Evaluation, context: &context::Context, look: &Look) -> Vec<String> {
     let mut owed = Vec::new();
-    if results.verdict != Verdict::Complies {
+    if evaluation.verdict != Verdict::Complies {
         owed.extend([context.summary.verdict.label.clone(), context.summary.sentence.clone()]);
     }
-    let mut conditions = results.markets.iter().flat_map(|market| &market.conditions);
-    let first = conditions.find(|condition| condition.kind != Condition::SEPARATION);
+    let mut conditions = evaluation.markets.iter().flat_map(|market| &market.conditions);
+    let first = conditions.find(|condition| !condition.is_separation());
     owed.extend(first.map(|condition| condition.sentence.said_in(&look.words)));
     owed
 }

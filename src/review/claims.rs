@@ -2,14 +2,16 @@
 
 use std::collections::HashMap;
 
-use super::Review;
+use super::is_in_an_unproven_case;
+use crate::calc::{Assessed, Evaluation};
 use crate::diagnostic::Diagnostic;
 use crate::product::{Claim, Claimed, label};
+use crate::results::Verdict;
 use crate::units::format;
 
-pub(super) fn review(review: &Review) -> Vec<Diagnostic> {
+pub(super) fn review(evaluation: &Evaluation) -> Vec<Diagnostic> {
     let mut found = Vec::new();
-    for (member, owner) in review.product.transmitters.iter().enumerate() {
+    for (member, owner) in evaluation.product.transmitters.with_ids() {
         // For each column: its first claim, and its least and greatest effect.
         let (mut columns, mut positions) = (Vec::<(&Claim, f64, f64)>::new(), HashMap::new());
         for claim in owner.rows.iter().flat_map(|row| &row.from_table.claims) {
@@ -19,7 +21,11 @@ pub(super) fn review(review: &Review) -> Vec<Diagnostic> {
                 None => columns.push((claim, claim.effect_db, claim.effect_db)),
             }
         }
-        let decides = review.is_unproven(member);
+        let rests_on_them = |assessed: &Assessed| {
+            is_in_an_unproven_case(assessed, member)
+                || assessed.transmitters[member].rows.iter().any(|judged| judged.outcome.doubts.unproven)
+        };
+        let decides = evaluation.verdict != Verdict::Complies && evaluation.assessments.iter().any(rests_on_them);
         found.extend(columns.into_iter().map(|(claim, least_db, most_db)| {
             let finding = finding(claim, least_db, most_db, decides && claim.kind.may_decide());
             if claim.kind.may_decide() {

@@ -1,13 +1,13 @@
 //! Findings that name two statements which disagree, and the one that was used.
 
-use super::Review;
+use crate::calc::Evaluation;
 use crate::diagnostic::Diagnostic;
 use crate::product::{Conflict, Row, Statements, Transmitter, label};
 use crate::units::{Gain, format};
 
-pub(super) fn review(review: &Review) -> Vec<Diagnostic> {
+pub(super) fn review(evaluation: &Evaluation) -> Vec<Diagnostic> {
     let mut found = Vec::new();
-    for (owner, row) in review.product.rows() {
+    for (owner, row) in evaluation.product.rows() {
         found.extend(row.conflicts.iter().map(|conflict| finding(conflict, owner, row)));
     }
     found

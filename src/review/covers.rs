@@ -1,34 +1,31 @@
 //! Findings on a scan that is offered in place of rows.
 
-use super::Review;
+use super::is_in_an_unproven_case;
+use crate::calc::Evaluation;
 use crate::diagnostic::Diagnostic;
-use crate::product::{Scan, Transmitter};
+use crate::product::{Scan, Transmitter, TransmitterId};
 use crate::units::format;
 
-pub(super) fn review(review: &Review) -> Vec<Diagnostic> {
-    let (mut found, mut index) = (Vec::new(), 0);
-    for (member, owner) in review.product.transmitters.iter().enumerate() {
+pub(super) fn review(evaluation: &Evaluation) -> Vec<Diagnostic> {
+    let mut found = Vec::new();
+    for (member, owner) in evaluation.product.transmitters.with_ids() {
         for scan in &owner.scans {
             let findings = [
                 rows_left_over(owner, scan),
                 narrower_tolerance(scan),
-                tune_up_gap(scan, is_unproven(review, member, index)),
+                tune_up_gap(scan, is_unproven(evaluation, member, scan)),
             ];
             found
                 .extend(findings.into_iter().flatten().map(|finding| finding.at(&scan.place).about(scan.label(owner))));
-            index += 1;
         }
     }
     found
 }
 
 /// Whether a scan, or a case with its transmitter, passes only if the sample ran at its highest.
-fn is_unproven(review: &Review, member: usize, scan: usize) -> bool {
-    review.results.assessments.iter().any(|assessment| {
-        let mut cases = review.product.simultaneous.cases.iter().zip(&assessment.simultaneous);
-        assessment.scans.get(scan).is_some_and(|scan| scan.doubts.unproven)
-            || cases.any(|(case, result)| result.doubts.unproven && case.members.contains(&member))
-    })
+fn is_unproven(evaluation: &Evaluation, member: TransmitterId, scan: &Scan) -> bool {
+    evaluation.judged(member, scan).any(|(_, judged)| judged.outcome.doubts.unproven)
+        || evaluation.assessments.iter().any(|assessed| is_in_an_unproven_case(assessed, member))
 }
 
 fn rows_left_over(owner: &Transmitter, scan: &Scan) -> Option<Diagnostic> {

@@ -1,12 +1,12 @@
 //! Findings on the instruments.
 
-use super::Review;
+use crate::calc::Evaluation;
 use crate::diagnostic::Diagnostic;
 use crate::product::{Instrument, Product, Scan, Transmitter};
 use crate::units::Date;
 
-pub(super) fn review(review: &Review) -> Vec<Diagnostic> {
-    let product = review.product;
+pub(super) fn review(evaluation: &Evaluation) -> Vec<Diagnostic> {
+    let product = evaluation.product;
     let lapsed =
         product.instruments.iter().filter_map(|instrument| calibration_lapsed(instrument, product.report.tested?));
     lapsed.chain(product.scans().filter_map(|(owner, scan)| instrument_range(product, owner, scan))).collect()

@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::{NOISE_DB, Review};
+use super::NOISE_DB;
 use crate::bands;
+use crate::calc::{Evaluation, JudgedRow};
 use crate::diagnostic::Diagnostic;
 use crate::emission::{Emission, TuneUp};
 use crate::product::{Row, Transmitter};
@@ -14,16 +15,15 @@ const PLAUSIBLE_DBI: std::ops::RangeInclusive<f64> = -30.0..=50.0;
 /// How far under the top of its range a sample may be measured and still stand for production.
 const TUNE_UP_WINDOW_DB: f64 = 2.0;
 
-pub(super) fn review(review: &Review) -> Vec<Diagnostic> {
+pub(super) fn review(evaluation: &Evaluation) -> Vec<Diagnostic> {
     let mut found = Vec::new();
-    let rows = review.product.rows().zip(&review.results.emissions);
-    for ((owner, row), emission) in rows.filter(|((_, row), _)| !row.combined) {
+    for JudgedRow { owner, row, emission, .. } in evaluation.rows().filter(|judged| !judged.row.combined) {
         let tune_up =
             emission.tune_up.iter().find_map(above_tune_up).or_else(|| emission.tune_up.iter().find_map(below_tune_up));
         let findings = [tune_up, implausible_power(emission), implausible_gain(row), band_mismatch(row)];
         found.extend(findings.into_iter().flatten().map(|finding| finding.at(&row.place).about(row.label(owner))));
     }
-    found.extend(review.product.transmitters.iter().flat_map(duplicate_rows));
+    found.extend(evaluation.product.transmitters.iter().flat_map(duplicate_rows));
     found
 }
 

@@ -1,8 +1,8 @@
 //! Findings on measured scans.
 
-use super::Review;
-use crate::calc::ScanResult;
+use crate::calc::Evaluation;
 use crate::diagnostic::Diagnostic;
+use crate::methods::ScanOutcome;
 use crate::product::{Plane, Reading, Scan};
 use crate::units::{Distance, format};
 
@@ -12,16 +12,19 @@ const PLANES_FACTOR: f64 = 10.0;
 /// Beyond this distance the sectors must be narrower.
 const WIDE_SECTORS_UP_TO: Distance = Distance { cm: 60.0 };
 
-pub(super) fn review(review: &Review) -> Vec<Diagnostic> {
+pub(super) fn review(evaluation: &Evaluation) -> Vec<Diagnostic> {
     let mut found = Vec::new();
-    for (index, (owner, scan)) in review.product.scans().enumerate() {
+    let transmitters = evaluation.product.transmitters.with_ids();
+    for (member, owner, scan) in
+        transmitters.flat_map(|(member, owner)| owner.scans.iter().map(move |scan| (member, owner, scan)))
+    {
         let mut findings: Vec<Diagnostic> = scan.planes().flat_map(outliers).collect();
         findings.extend(planes_disagree(scan));
         findings.extend(scan.planes().find_map(|plane| wide_sectors(scan, plane)));
         findings.extend(scan.vertical.as_ref().and_then(missing_heights));
-        for result in review.results.assessments.iter().filter_map(|assessment| assessment.scans.get(index)) {
-            findings.extend(peak_above_limit(scan, result));
-            findings.extend(one_field_only(scan, result));
+        for (_, judged) in evaluation.judged(member, scan) {
+            findings.extend(peak_above_limit(scan, &judged.outcome));
+            findings.extend(one_field_only(scan, &judged.outcome));
         }
         let about = |finding: Diagnostic| match finding.subject.clone() {
             Some(spot) => finding.about(format!("{}, {spot}", scan.label(owner))),
@@ -115,10 +118,10 @@ fn missing_heights(plane: &Plane) -> Option<Diagnostic> {
     })
 }
 
-fn peak_above_limit(scan: &Scan, result: &ScanResult) -> Option<Diagnostic> {
+fn peak_above_limit(scan: &Scan, result: &ScanOutcome) -> Option<Diagnostic> {
     let over = result.peak_ratio? > 1.0 && result.ratio? <= 1.0;
     let peak = scan.planes().flat_map(Plane::readings).find(|reading| over && reading.typed.value == result.peak)?;
-    let scaled = if result.scale() == 1.0 { "" } else { ", with tolerance and duty," };
+    let scaled = if result.factor == 1.0 { "" } else { ", with tolerance and duty," };
     let (limit, unit) = (format::short(result.limit?, 4), scan.unit.symbol());
     let message = format!(
         "the reading {}{scaled} is over the limit of {limit} {unit}; the result rests on spatial averaging",
@@ -131,7 +134,7 @@ fn peak_above_limit(scan: &Scan, result: &ScanResult) -> Option<Diagnostic> {
     )
 }
 
-fn one_field_only(scan: &Scan, result: &ScanResult) -> Option<Diagnostic> {
+fn one_field_only(scan: &Scan, result: &ScanOutcome) -> Option<Diagnostic> {
     result.doubts.one_field_only.then(|| {
         let message = "under 300 MHz this mode was not scanned in both E and H, so the scan cannot show compliance";
         Diagnostic::warning("one-field-only", message)

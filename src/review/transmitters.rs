@@ -2,24 +2,22 @@
 
 use std::collections::HashSet;
 
-use super::Review;
+use crate::calc::{Evaluation, JudgedRow, JudgedTransmitter};
 use crate::diagnostic::Diagnostic;
-use crate::emission::{Emission, GainBasis};
+use crate::emission::GainBasis;
 use crate::product::{Level, Product, Row, Transmitter};
 use crate::units::Environment;
 
-pub(super) fn review(review: &Review) -> Vec<Diagnostic> {
-    let product = review.product;
-    let public = product.exposure.entries.iter().any(|entry| entry.environment == Environment::General);
-    let in_a_case: HashSet<usize> = product.simultaneous.cases.iter().flat_map(|case| &case.members).copied().collect();
-    let mut emissions = review.results.emissions.as_slice();
+pub(super) fn review(evaluation: &Evaluation) -> Vec<Diagnostic> {
+    let product = evaluation.product;
+    let public = evaluation.markets.iter().any(|market| market.environment == Environment::General);
+    let in_a_case: HashSet<_> = product.simultaneous.cases.iter().flat_map(|case| &case.members).copied().collect();
     let mut found = Vec::new();
-    for (index, owner) in product.transmitters.iter().enumerate() {
-        let own = emissions.split_off(..owner.rows.len()).unwrap_or_default();
-        let left_out = !in_a_case.is_empty() && !in_a_case.contains(&index);
+    for JudgedTransmitter { id, owner, rows, .. } in evaluation.emitting() {
+        let left_out = !in_a_case.is_empty() && !in_a_case.contains(id);
         let findings = [
             no_tune_up(owner),
-            signals_assumed(owner, own),
+            signals_assumed(owner, rows),
             duty_claimed(owner).filter(|_| public),
             not_in_simultaneous(owner).filter(|_| left_out),
         ];
@@ -41,10 +39,10 @@ fn no_tune_up(owner: &Transmitter) -> Option<Diagnostic> {
     })
 }
 
-fn signals_assumed(owner: &Transmitter, emissions: &[Emission]) -> Option<Diagnostic> {
-    let correlated = |emission: &Emission| matches!(emission.gain_basis, GainBasis::Correlated | GainBasis::Streams);
-    let (row, _) =
-        owner.rows.iter().zip(emissions).find(|(row, emission)| row.signals.is_none() && correlated(emission))?;
+fn signals_assumed(owner: &Transmitter, rows: &[JudgedRow]) -> Option<Diagnostic> {
+    let is_correlated =
+        |judged: &JudgedRow| matches!(judged.emission.gain_basis, GainBasis::Correlated | GainBasis::Streams);
+    let row = rows.iter().find(|judged| judged.row.signals.is_none() && is_correlated(judged))?.row;
     let message = format!("the signals of `{}` are taken as correlated, which gives the higher gain", owner.id);
     Some(
         Diagnostic::note("signals-assumed", message)

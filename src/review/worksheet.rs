@@ -3,11 +3,11 @@
 use std::collections::{HashMap, HashSet};
 use std::f64::consts::PI;
 
-use super::Review;
+use crate::calc::Evaluation;
 use crate::diagnostic::Diagnostic;
 use crate::emission::Emission;
+use crate::methods::{self, RuleEntry, RuleSet};
 use crate::product::{Computed, Row, Stated};
-use crate::rules::{self, RuleSet};
 use crate::units::{DIPOLE_DB, Environment, ExposureUnit, format, from_db, to_db};
 
 /// What the labs' constants differ by, such as 0.0796 for 1/4π.
@@ -26,10 +26,9 @@ struct Ours<'a> {
     reflection: f64,
 }
 
-pub(super) fn review(review: &Review) -> Vec<Diagnostic> {
-    let rows =
-        review.product.rows().zip(&review.results.emissions).filter(|((_, row), _)| !row.from_table.stated.is_empty());
-    let rows: Vec<Ours> = rows.map(|((_, row), emission)| Ours::new(row, emission, review)).collect();
+pub(super) fn review(evaluation: &Evaluation) -> Vec<Diagnostic> {
+    let stating = evaluation.rows().filter(|judged| !judged.row.from_table.stated.is_empty());
+    let rows: Vec<Ours> = stating.map(|judged| Ours::new(judged.row, &judged.emission, evaluation)).collect();
     let cells = || rows.iter().flat_map(|ours| ours.row.from_table.stated.iter().map(move |cell| (ours, cell)));
     // A cell that is merged over several rows is right if it is right for one of them.
     let key = |cell: &Stated| (cell.place.to_string(), cell.heading.clone(), cell.text.clone());
@@ -84,12 +83,12 @@ fn limit_of(rules: &RuleSet, environment: Environment, row: &Row) -> Option<f64>
 }
 
 impl<'a> Ours<'a> {
-    fn new(row: &'a Row, emission: &'a Emission, review: &Review) -> Self {
-        let entries = || review.product.exposure.entries.iter().zip(review.rule_sets);
+    fn new(row: &'a Row, emission: &'a Emission, evaluation: &Evaluation) -> Self {
+        let entries = || evaluation.assessments.iter().map(|assessed| assessed.judge.entry);
         // An exemption's worksheet may still show its market's limit.
-        let limit = |(entry, rules): (&crate::product::RuleEntry, &std::sync::Arc<RuleSet>)| {
-            limit_of(rules, entry.environment, row)
-                .or_else(|| limit_of(rules::by_id(&rules.jurisdiction)?, entry.environment, row))
+        let limit = |RuleEntry { rules, environment, .. }: &RuleEntry| {
+            limit_of(rules, *environment, row)
+                .or_else(|| limit_of(methods::limits_of_market(rules)?, *environment, row))
         };
         let mut limits_mw_cm2: Vec<f64> = entries().filter_map(limit).collect();
         // A worksheet for two markets may be checked for one.
@@ -97,11 +96,11 @@ impl<'a> Ours<'a> {
         if stated_limits.clone().count() > 1 {
             let is_stated = |limit: &f64| stated_limits.clone().any(|cell| is_within(cell, *limit));
             limits_mw_cm2.extend(
-                rules::built_in().filter_map(|rules| limit_of(rules, Environment::General, row)).filter(is_stated),
+                methods::built_in().filter_map(|rules| limit_of(rules, Environment::General, row)).filter(is_stated),
             );
         }
-        let distances_cm = entries().map(|(entry, _)| row.distance.unwrap_or(entry.distance).cm).collect();
-        Self { row, emission, distances_cm, limits_mw_cm2, reflection: review.product.exposure.reflection }
+        let distances_cm = entries().map(|entry| row.distance.unwrap_or(entry.distance).cm).collect();
+        Self { row, emission, distances_cm, limits_mw_cm2, reflection: evaluation.product.exposure.reflection }
     }
 
     /// The factor from the evaluated level to the measured one.
@@ -186,7 +185,7 @@ impl<'a> Ours<'a> {
     }
 
     fn other_limit(&self, cell: &Stated) -> Option<String> {
-        let tables = rules::built_in().flat_map(|rules| {
+        let tables = methods::built_in().flat_map(|rules| {
             [Environment::General, Environment::Occupational].map(|environment| (rules, environment))
         });
         let mut fitting = tables.filter(|(rules, environment)| {

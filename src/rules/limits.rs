@@ -4,18 +4,11 @@ use super::{Averaging, Formula, Lowest};
 use crate::units::{Band, Environment, ExposureUnit, FREE_SPACE_OHMS};
 
 #[derive(Debug, Clone)]
-pub struct Limits {
-    /// The unit of power density that the rule uses.
-    pub unit: ExposureUnit,
-    pub tables: Vec<LimitTable>,
-}
-
-#[derive(Debug, Clone)]
 pub struct LimitTable {
     pub environment: Environment,
     /// From the lowest frequency up, with no gaps or overlaps.
     pub ranges: Vec<LimitRange>,
-    /// As in [`Limits`].
+    /// The unit of power density that the rule uses.
     pub unit: ExposureUnit,
     /// Where a range has both S and E, the stricter holds; otherwise S does.
     pub stricter: bool,

@@ -104,6 +104,10 @@ fn trimmed(text: String) -> String {
     }
 }
 
+pub fn centimetres(cm: f64) -> String {
+    format!("{}\u{a0}cm", short(cm, 2))
+}
+
 /// How many decimals show that many significant digits.
 pub fn decimals_for(value: f64, digits: usize) -> usize {
     usize::try_from(digits as i32 - 1 - decimal(value).1).unwrap_or(0)

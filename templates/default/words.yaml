@@ -83,7 +83,6 @@ eirp: EIRP
 electric_field: Electric field E
 environment: Environment
 erp: ERP
-exclusion_value: Exclusion value
 factor: Factor
 fcc_id: FCC ID
 field_short: Field
@@ -144,7 +143,6 @@ remark: Remark
 removed: Removed
 reviewed_by: Reviewed by
 revision: Revision
-rounded: rounded
 route: Route
 rules: Rules
 scan: Scan
@@ -166,7 +164,6 @@ total: Total
 transmitter: Transmitter
 uncertainty: Uncertainty
 unit: Unit
-unrounded: unrounded
 used_by: Used by
 valid_for: Valid for
 verdict: Verdict
@@ -213,44 +210,11 @@ antennas_title: Antennas
 antennas_note: Where the gain is declared row by row, its lowest and highest values are shown.
 
 # Limits
-applied: "This product is evaluated at a separation of {distance}. Environment: {environment}."
-applied_mobile: "This product is evaluated as a mobile device at a separation of {distance}. Environment: {environment}."
-applied_portable: "The declared separation is {distance}. Closer than 20 cm, at or below {frequency}, these limits cannot show compliance, and the results under them are for information only."
 applied_exemption: "This product is compared with it at a separation of {distance}."
 lab_table: "This table was supplied by the laboratory, from {citation} ({edition}). It is not one of the program's own."
 limits_note: f is the frequency in MHz.
-plane_wave_note: "* Plane-wave equivalent power density."
-field_only_note: Where no S is given, E²/377 in W/m² is the limit.
-stricter_note: The stricter of S and E²/377 is applied.
 used_note: Rows in bold apply to this product.
 limits_caption: The limits against frequency, with the worst case of each transmitter.
-criteria_title: Criteria for exemption
-one_mw: 1 mW
-one_mw_valid: "{band}, at any distance"
-one_mw_compared: conducted power
-one_mw_threshold: 1 mW
-sar_based: SAR-based
-sar_based_valid: "{band}, up to {distance}"
-sar_based_compared: the greater of conducted power and ERP
-sar_based_threshold: By the formula below
-sar_based_formula: "The SAR-based threshold, in mW, with f in GHz and d in cm. Under 0.5 cm, d counts as 0.5; from 20 to 40 cm, as 20."
-mpe_based: MPE-based
-mpe_based_valid: "{band}, from a distance of λ/2π"
-mpe_based_compared: ERP
-mpe_based_threshold: By the table below
-mpe_based_title: MPE-based thresholds on ERP
-mpe_based_note: f is the frequency in MHz, and R the distance in metres.
-eirp_based: EIRP threshold
-eirp_based_valid: "separations of {distance} or more"
-eirp_based_compared: time-averaged EIRP
-eirp_based_title: Thresholds on EIRP
-sar_exclusion: SAR test exclusion
-sar_exclusion_valid: "frequencies up to {band} and distances under {distance}"
-sar_exclusion_compared: conducted power
-sar_exclusion_symbols: "P is the conducted power in mW, d the distance in mm (at least 5), f the frequency in MHz, and the numeric threshold K is {k}."
-sar_exclusion_near: "From 100 to 6000 MHz and up to 50 mm, the exclusion value must be at most K. A row is excluded only if that holds both unrounded and as the rule rounds it: P and d to whole numbers, and the value to one decimal."
-sar_exclusion_far: "From 100 to 6000 MHz, beyond 50 mm and under 200 mm, the power must be at most:"
-sar_exclusion_low: "Under 100 MHz, beyond 50 mm and under 200 mm, the threshold is this; up to 50 mm it is half of its value at 50 mm:"
 
 # Method
 method_intro: "The power density at a distance from the antenna is predicted with the far-field formula:"
@@ -312,7 +276,6 @@ reflection_note: "The density includes a factor of {factor} for reflection."
 superseded_note: A superseded row is a prediction that a measured scan stands in for; it does not count.
 overruled_note: What exceeds the limits of the same market is not exempt, whatever its ratio here.
 criterion_note: "{criterion}: compares {compared}; valid for {valid}, which holds here."
-near_field_note: "λ/2π is at most {distance} for these rows."
 uncorrelated: Uncorrelated.
 correlated: Correlated.
 correlated_streams: "Correlated, {streams} streams."
@@ -326,7 +289,6 @@ simultaneous_alone: "Never on with another transmitter: {transmitters}."
 sum_rule: "Each transmitter adds its highest ratio of power density to limit, and the sum must be at most 1:"
 sum_rule_exemption: "Each transmitter adds its highest ratio of compared power to threshold, and the sum must be at most 1:"
 sum_note: Totals are summed before rounding.
-sums_powers_note: † A member rests on the 1 mW criterion, so the terms are conducted powers in mW, and their total must be under 1.
 shares_caption: The share of each transmitter in each case.
 shares_caption_highest: "The share of each transmitter in the {count} highest cases."
 
@@ -393,14 +355,11 @@ finding_implausible_value: "A level or gain is unusual, and was evaluated as giv
 finding_instrument_range: "No listed instrument covers the frequency:"
 finding_nerve_stimulation: "Under 10 MHz nerve stimulation must be assessed as well, which this report does not do:"
 finding_not_in_simultaneous: "A transmitter is in no simultaneous case, and so in no sum:"
-finding_occupational_doubted: "The occupational limits were used at frequencies where a U-NII device must meet those of the general population:"
 finding_one_field_only: "Under 300 MHz, the mode was not scanned in both the electric and the magnetic field:"
 finding_outside_band: "A frequency lies outside the declared band:"
 finding_outside_rules: "A rule set does not cover the frequency or the distance:"
 finding_peak_above_limit: "A single reading is over the limit, so the result rests on spatial averaging:"
 finding_planes_disagree: "The two planes differ by more than 10 dB at one position; both were used as recorded:"
-finding_portable_distance: "The separation is under 20 cm, where limits on power density apply only above the frequencies at which SAR does:"
-finding_reactive_near_field: "The separation is inside the reactive near field, where the far-field formula needs a justification:"
 finding_scan_coverage: "The scan has wider sectors or fewer heights than usual:"
 finding_scan_mismatch: "Rows in another band, or with other antennas, are not superseded by the scan:"
 finding_scan_outlier: "A reading is five times above or below all next to it, and was used as recorded:"

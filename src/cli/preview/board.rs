@@ -6,7 +6,6 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use serde_json::{Value, json};
 
-use crate::calc::Verdict;
 use crate::cli::terminal::rendered;
 use crate::cli::watch::Listener;
 use crate::diagnostic::{Diagnostic, Faults};
@@ -16,6 +15,7 @@ use crate::input::product_name;
 use crate::lab::{self, Options, Outcome, Source, Status};
 use crate::output_format::Format;
 use crate::render;
+use crate::results::Verdict;
 use crate::units::format;
 
 /// Pages take memory, so only this many reports keep theirs.
@@ -145,9 +145,13 @@ impl View {
         let (files, options) =
             (Files::default(), Options { client: self.key.1.clone(), formats: Some(vec![Format::Pdf]) });
         let made = Source::load(&self.key.0, &files).and_then(|source| {
-            let results = source.assess();
-            let published = lab::publish(&source, &results, &options, &files)?;
-            let pdf = published.files.get(&format!("{}.pdf", results.name)).map_or(Vec::new(), |pdf| pdf.to_vec());
+            let evaluation = source.evaluate();
+            let results = source.results(&evaluation);
+            let published = lab::publish(&source, &evaluation, &results, &options, &files)?;
+            let pdf = published
+                .files
+                .get(&format!("{}.{}", results.name, Format::Pdf.extension()))
+                .map_or(Vec::new(), |pdf| pdf.to_vec());
             Ok((
                 published.pages,
                 pdf,

@@ -2,18 +2,13 @@
 
 use super::Book;
 use super::grid::{Cell, Shown};
-use crate::calc::CaseResult;
-use crate::product::Case;
-use crate::rules::Kind;
+use crate::calc::{Assessed, JudgedCase};
+use crate::product::{CaseId, Id};
 
 impl Book<'_> {
-    pub(super) fn case_line(&self, entry: usize, case: usize) -> usize {
-        entry * self.product.simultaneous.cases.len() + case
-    }
-
     pub(super) fn cases(&mut self) {
         let cases = &self.product.simultaneous.cases;
-        for (key, word) in [("rules", "rules"), ("case", "case"), ("members", "members"), ("one_mw", "on_one_mw")] {
+        for (key, word) in [("rules", "rules"), ("case", "case"), ("members", "members"), ("as_power", "on_one_mw")] {
             self.cases.declare(key, "", (self.words.get(word), ""), Shown::AsItIs);
         }
         for position in 0..cases.iter().map(|case| case.members.len()).max().unwrap_or(0) {
@@ -29,60 +24,55 @@ impl Book<'_> {
         {
             self.cases.declare(key, "", (self.words.get(word), ""), shown);
         }
-        for (entry, assessment) in self.results.assessments.iter().enumerate() {
-            for (index, (case, result)) in cases.iter().zip(&assessment.simultaneous).enumerate() {
-                let line = self.case_line(entry, index);
-                self.name_case(line, &self.entry_name(entry), index);
-                self.case(entry, line, case, result);
-            }
+        for assessed in &self.evaluation.assessments {
+            assessed.cases.iter().for_each(|judged| self.case(assessed, judged));
         }
     }
 
-    pub(super) fn name_case(&mut self, line: usize, rules: &str, index: usize) {
+    pub(super) fn name_case(&mut self, line: usize, rules: &str, id: CaseId) {
         self.cases.text("rules", line, rules);
-        self.cases.set("case", line, Cell::Fixed(index as f64 + 1.0));
-        self.cases.text("members", line, &self.product.case_name(&self.product.simultaneous.cases[index]));
+        self.cases.set("case", line, Cell::Fixed(id.position() as f64 + 1.0));
+        self.cases.text("members", line, &self.product.case_name(&self.product.simultaneous.cases[id]));
     }
 
-    fn case(&mut self, entry: usize, line: usize, case: &Case, result: &CaseResult) {
-        let (kind, over) = (&self.rules(entry).kind, self.rank_over(entry));
-        let lines: Vec<usize> = case.members.iter().map(|&member| self.transmitter_line(entry, member)).collect();
+    fn case(&mut self, assessed: &Assessed, JudgedCase { id, sum, terms, .. }: &JudgedCase) {
+        let (entry, may_add_powers) = (assessed.judge.id, assessed.rules().profile().may_add_powers);
+        let line = self.case_line(entry, *id);
+        self.name_case(line, &self.entry_name(assessed), *id);
+        let lines: Vec<usize> = terms.iter().map(|(member, _)| self.transmitter_line(entry, *member)).collect();
         let of_members = |key: &str| lines.iter().map(|&member| self.summary.far(key, member)).collect::<Vec<_>>();
-        let under_limits = of_members("under_limits").join("+");
-        let ranks = of_members("rank").join(",");
-        let (grid, may_rest) = (&mut self.cases, matches!(kind, Kind::FccExemption(_)));
-        let rests = grid.at("one_mw", line);
-        grid.set(
-            "one_mw",
-            line,
-            may_rest.then(|| {
-                Cell::formula(
-                    format!("MAX({})", of_members("one_mw").join(",")),
-                    f64::from(u8::from(result.sums_powers)),
-                )
-            }),
-        );
-        let terms: Vec<String> = (0..lines.len()).map(|position| grid.at(&format!("term_{position}"), line)).collect();
-        for (position, (share, (ratio, power))) in
-            result.shares.iter().zip(of_members("ratio").into_iter().zip(of_members("power"))).enumerate()
-        {
-            let formula = if may_rest { format!("IF({rests}=1,{power},{ratio})") } else { ratio };
-            grid.set(&format!("term_{position}"), line, share.map(|share| Cell::formula(formula, share)));
+        let grid = &mut self.cases;
+
+        let of_powers = grid.at("as_power", line);
+        if may_add_powers {
+            let any_member = format!("MAX({})", of_members("as_power").join(","));
+            grid.set("as_power", line, Cell::formula(any_member, f64::from(u8::from(sum.adding.of_powers))));
         }
-        let sum = format!("SUM({}:{})", terms[0], terms[terms.len() - 1]);
-        grid.set("ratio", line, result.ratio.map(|ratio| Cell::formula(sum.clone(), ratio)));
-        // Only what the settled members add can show an excess; the others' ranks hold the case open.
-        let settled: Vec<String> = terms
-            .iter()
-            .zip(of_members("unsettled"))
-            .map(|(term, unsettled)| format!("{term}*(1-{unsettled})"))
-            .collect();
-        let own = match kind {
-            Kind::Limits(_) => format!("IF({}>1,{over},0)", settled.join("+")),
-            _ => format!("IF(AND(IF({rests}=1,{sum}<1,{sum}<=1),{under_limits}<=1),0,{over})"),
+        let (mut cells, mut settled) = (Vec::new(), Vec::new());
+        for (position, (&member, (_, term))) in lines.iter().zip(terms).enumerate() {
+            let [ratio, power, unsettled] = ["ratio", "power", "unsettled"].map(|key| self.summary.far(key, member));
+            let formula = if may_add_powers { format!("IF({of_powers}=1,{power},{ratio})") } else { ratio };
+            let key = format!("term_{position}");
+            grid.set(&key, line, term.map(|term| Cell::formula(formula, term)));
+            cells.push(grid.at(&key, line));
+            settled.push(format!("{}*(1-{unsettled})", grid.at(&key, line)));
+        }
+        let total = format!("SUM({}:{})", cells[0], cells[cells.len() - 1]);
+        grid.set("ratio", line, sum.ratio.map(|ratio| Cell::formula(total.clone(), ratio)));
+
+        let over = assessed.terms().over as u8;
+        let own = if assessed.terms().exempts {
+            format!(
+                "IF(AND(IF({of_powers}=1,{total}<1,{total}<=1),{}<=1),0,{over})",
+                of_members("under_limits").join("+")
+            )
+        } else {
+            // Only what the settled members add can show an excess; the others' ranks hold the case open.
+            format!("IF({}>1,{over},0)", settled.join("+"))
         };
-        self.cases.set("rank", line, self.rank(format!("MAX({own},{ranks})"), result.verdict));
-        let verdict = self.verdict_of(&self.cases.at("rank", line), result.verdict, over == 1);
+        let rank = format!("MAX({own},{})", of_members("rank").join(","));
+        self.cases.set("rank", line, self.rank(rank, sum.verdict));
+        let verdict = self.verdict_of(&self.cases.at("rank", line), sum.verdict, assessed.terms());
         self.cases.set("verdict", line, verdict);
     }
 }

@@ -4,18 +4,19 @@ mod antennas;
 mod cases;
 mod grid;
 mod judged;
+mod markets;
 mod rows;
 mod scans;
 mod summary;
 
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, XlsxError};
 
-use crate::calc::{Results, Verdict};
+use crate::calc::{Assessed, Evaluation};
 use crate::diagnostic::Diagnostic;
-use crate::product::Product;
-use crate::product::Transmitter;
+use crate::methods::Terms;
+use crate::product::{CaseId, EntryId, Id, Product, Transmitter, TransmitterId};
 use crate::render::{Look, Subject};
-use crate::rules::RuleSet;
+use crate::results::{Results, Verdict};
 use crate::words::Words;
 use grid::{Cell, Grid, Shown, Style};
 
@@ -25,7 +26,7 @@ const TO_REBUILD: &str = "Summary!$B$6";
 
 /// The sheets being filled. A formula may name only columns that have been declared.
 struct Book<'a> {
-    subject: Subject<'a>,
+    evaluation: &'a Evaluation<'a>,
     product: &'a Product,
     results: &'a Results,
     words: &'a Words,
@@ -40,7 +41,7 @@ struct Book<'a> {
 
 pub fn workbook(subject: Subject, look: &Look) -> Result<Vec<u8>, Diagnostic> {
     let mut book = Book {
-        subject,
+        evaluation: subject.evaluation,
         product: subject.product,
         results: subject.results,
         words: &look.words,
@@ -52,8 +53,8 @@ pub fn workbook(subject: Subject, look: &Look) -> Result<Vec<u8>, Diagnostic> {
         scans: Grid::new("Scans", 1),
     };
     book.emissions();
-    for entry in 0..book.results.assessments.len() {
-        book.judged_rows(entry);
+    for assessed in &subject.evaluation.assessments {
+        book.judged_rows(assessed);
     }
     book.scans();
     book.transmitters();
@@ -66,29 +67,44 @@ pub fn workbook(subject: Subject, look: &Look) -> Result<Vec<u8>, Diagnostic> {
     })
 }
 
-impl<'a> Book<'a> {
-    fn rules(&self, entry: usize) -> &'a RuleSet {
-        &self.subject.rule_sets[entry]
+/// The key of one of an entry's columns on the sheet of rows.
+fn key(name: &str, entry: EntryId) -> String {
+    format!("{name}_{}", entry.position())
+}
+
+/// The lines that the summary, and the sheet of cases, have for one rule entry or for one market of several.
+#[derive(Clone, Copy)]
+struct Block(usize);
+
+impl From<EntryId> for Block {
+    fn from(entry: EntryId) -> Self {
+        Self(entry.position())
+    }
+}
+
+impl Book<'_> {
+    fn transmitter_line(&self, block: impl Into<Block>, member: TransmitterId) -> usize {
+        block.into().0 * self.product.transmitters.len() + member.position()
     }
 
-    fn entry_name(&self, entry: usize) -> String {
-        let assessment = &self.results.assessments[entry];
-        format!(
-            "{}, {}",
-            self.words.of_rules(self.rules(entry), "name").unwrap_or_default(),
-            self.words.get(&assessment.environment.to_string())
-        )
+    fn case_line(&self, block: impl Into<Block>, case: CaseId) -> usize {
+        block.into().0 * self.product.simultaneous.cases.len() + case.position()
+    }
+
+    fn entry_name(&self, assessed: &Assessed) -> String {
+        let name = self.words.of_rules(assessed.rules(), "name").unwrap_or_default();
+        format!("{name}, {}", self.words.get(&assessed.judge.entry.environment.to_string()))
     }
 
     /// A rank is a verdict as a number, so that the worst of several is their maximum.
-    fn verdict_of(&self, rank: &str, verdict: Verdict, exemption: bool) -> Cell {
+    fn verdict_of(&self, rank: &str, verdict: Verdict, terms: &Terms) -> Cell {
         let keys =
-            if exemption { ["exempt", "not_exempt", "exceeds"] } else { ["complies", "needs_evaluation", "exceeds"] };
+            [Verdict::Complies, Verdict::NeedsEvaluation, Verdict::Exceeds].map(|verdict| terms.word_for(verdict));
         let word = |key: &str| self.words.get(key).chars().take(100).collect::<String>();
         let literal = |key: &str| format!("\"{}\"", word(key).replace('"', "\"\""));
         let formula =
             format!("IF({TO_REBUILD}>0,{},CHOOSE({rank}+1,{}))", literal("rebuild"), keys.map(literal).join(","));
-        Cell::Words(formula, word(keys[(verdict as usize).min(2)]))
+        Cell::Words(formula, word(terms.word_for(verdict)))
     }
 
     fn rank(&self, formula: String, verdict: Verdict) -> Cell {
@@ -100,7 +116,7 @@ impl<'a> Book<'a> {
     }
 
     fn has_exemption(&self) -> bool {
-        self.subject.rule_sets.iter().any(|rules| rules.limits().is_none())
+        self.evaluation.assessments.iter().any(|assessed| assessed.terms().exempts)
     }
 
     /// After an edit that the formulas cannot follow, no verdict is shown.
@@ -118,11 +134,6 @@ impl<'a> Book<'a> {
         }
         self.summary.place(5, 0, Cell::Heading(heading.to_owned()), Shown::AsItIs);
         self.summary.place(5, 1, Cell::formula(format!("SUM({})", ranges.join(",")), 0.0), Shown::AsItIs);
-    }
-
-    /// What a ratio over 1 ranks as.
-    fn rank_over(&self, entry: usize) -> u8 {
-        if self.rules(entry).limits().is_some() { 2 } else { 1 }
     }
 
     fn save(self, look: &Look) -> Result<Vec<u8>, XlsxError> {

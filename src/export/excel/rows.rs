@@ -2,6 +2,7 @@
 
 use super::Book;
 use super::grid::{Cell, Grid, Shown, Valid};
+use crate::calc::{JudgedRow, JudgedTransmitter};
 use crate::emission::{Emission, GainBasis};
 use crate::product::{Chain, Detector, Level, Radiated, Row, Spread, Transmitter};
 use crate::units::{DIPOLE_DB, Power, Swing, Target, Tolerance, to_db};
@@ -101,9 +102,9 @@ impl Book<'_> {
         }
         self.declare_antennas();
         let (mut line, mut chain_line) = (0, 0);
-        for owner in &self.product.transmitters {
+        for JudgedTransmitter { owner, rows, .. } in self.evaluation.emitting() {
             let (first, first_chain) = (line, chain_line);
-            for row in &owner.rows {
+            for JudgedRow { row, emission, .. } in rows {
                 let grid = &mut self.rows;
                 grid.text("transmitter", line, &owner.name);
                 grid.text("mode", line, &row.mode);
@@ -116,7 +117,7 @@ impl Book<'_> {
                 );
                 let valid = if row.detector == Some(Detector::TimeAveraged) { Valid::Unchanged } else { Valid::Share };
                 grid.set("duty", line, Cell::Input(row.duty.map_or(1.0, |duty| duty.share), valid));
-                let (emission, sources) = (&self.results.emissions[line], sources(row, &owner.rows, first));
+                let sources = sources(row, &owner.rows, first);
                 self.levels(line, row, emission);
                 self.follow_sources(line, row, &sources);
                 let linked = if is_beyond_formulas(owner) { &[] } else { sources.as_slice() };

@@ -2,7 +2,8 @@
 
 use super::Book;
 use super::grid::{Cell, Grid, Shown, Valid};
-use crate::calc::ScanResult;
+use crate::calc::{Assessed, JudgedScan};
+use crate::methods::{ScanOutcome, Terms};
 use crate::product::{HIGHEST_AVERAGED, Plane, Scan};
 
 /// The plane's name and the height stand before the readings.
@@ -19,11 +20,6 @@ struct Ranges {
 }
 
 impl Book<'_> {
-    /// The line of an entry's first scan.
-    pub(super) fn first_scan_line(&self, entry: usize) -> usize {
-        self.results.assessments[..entry].iter().map(|assessment| assessment.scans.len()).sum()
-    }
-
     pub(super) fn scans(&mut self) {
         for key in ["rules", "scan", "unit"] {
             self.scans.declare(key, "", (self.words.get(key), ""), Shown::AsItIs);
@@ -34,33 +30,34 @@ impl Book<'_> {
         for key in ["rank", "verdict"] {
             self.scans.declare(key, "", (self.words.get(key), ""), Shown::AsItIs);
         }
-        let assessments = &self.results.assessments;
-        let Some(first) = assessments.iter().find(|assessment| !assessment.scans.is_empty()) else {
-            return;
-        };
-        let mut row = self.scans.row_of(self.first_scan_line(assessments.len()));
-        for (index, ((owner, scan), result)) in self.product.scans().zip(&first.scans).enumerate() {
-            let title =
-                self.words.say("scan_title", &[("number", &(index + 1).to_string()), ("scan", &scan.label(owner))]);
+        // Each entry that sees scans has a line for each, and they share the readings.
+        let seeing = self.evaluation.assessments.iter().filter(|assessed| assessed.scans().next().is_some());
+        let seeing: Vec<&Assessed> = seeing.collect();
+        let count = self.product.scans().count();
+        let mut row = self.scans.row_of(seeing.len() * count);
+        let mut written = Vec::new();
+        for (number, JudgedScan { owner, scan, outcome }) in
+            (1..).zip(seeing.iter().take(1).flat_map(|first| first.scans()))
+        {
+            let title = self.words.say("scan_title", &[("number", &number.to_string()), ("scan", &scan.label(owner))]);
             self.scans.place(row + 1, 0, Cell::Heading(title.clone()), Shown::AsItIs);
             row += 2;
-            let ranges = self.readings(&mut row, scan, result);
-            for (entry, result) in assessments
-                .iter()
-                .enumerate()
-                .filter_map(|(entry, assessment)| Some((entry, assessment.scans.get(index)?)))
-            {
-                let line = self.first_scan_line(entry) + index;
-                self.scans.text("rules", line, &self.entry_name(entry));
-                self.scans.text("scan", line, &title);
-                self.outcome(line, scan, result, &ranges);
+            written.push((title, self.readings(&mut row, scan, outcome)));
+        }
+        let mut line = 0;
+        for assessed in seeing {
+            for (judged, (title, ranges)) in assessed.scans().zip(&written) {
+                self.scans.text("rules", line, &self.entry_name(assessed));
+                self.scans.text("scan", line, title);
+                self.outcome(line, judged.scan, &judged.outcome, ranges);
+                line += 1;
             }
         }
     }
 
-    fn readings(&mut self, row: &mut usize, scan: &Scan, result: &ScanResult) -> Ranges {
+    fn readings(&mut self, row: &mut usize, scan: &Scan, result: &ScanOutcome) -> Ranges {
         self.scans.place(*row, 0, Cell::Text(self.words.get("factor").to_owned()), Shown::AsItIs);
-        self.scans.place(*row, 1, Cell::Input(result.scale(), Valid::Positive), Shown::AsItIs);
+        self.scans.place(*row, 1, Cell::Input(result.factor, Valid::Positive), Shown::AsItIs);
         let mut ranges = Ranges { factor: Grid::address(*row, 1), ..Ranges::default() };
         *row += 1;
         ranges.horizontal = scan.horizontal.as_ref().map(|plane| self.plane(row, "horizontal", plane));
@@ -114,7 +111,7 @@ impl Book<'_> {
         format!("{}:{}", Grid::address(top, FIRST_SECTOR), Grid::address(*row - 1, FIRST_SECTOR + plane.sectors() - 1))
     }
 
-    fn outcome(&mut self, line: usize, scan: &Scan, result: &ScanResult, ranges: &Ranges) {
+    fn outcome(&mut self, line: usize, scan: &Scan, result: &ScanOutcome, ranges: &Ranges) {
         let grid = &mut self.scans;
         let highest =
             |range: &Option<String>, value| range.as_ref().map(|range| Cell::Number(format!("MAX({range})"), value));
@@ -139,7 +136,7 @@ impl Book<'_> {
             format!("IF({ratio}<=1,{},2)", u8::from(result.doubts.one_field_only))
         };
         self.scans.set("rank", line, self.rank(formula, result.verdict));
-        let verdict = self.verdict_of(&self.scans.at("rank", line), result.verdict, false);
+        let verdict = self.verdict_of(&self.scans.at("rank", line), result.verdict, &Terms::LIMITS);
         self.scans.set("verdict", line, verdict);
     }
 }

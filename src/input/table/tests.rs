@@ -20,7 +20,10 @@ fn read_as_rows_and_as_a_scan(table: &[u8]) {
         );
         match load_bytes(yaml.as_bytes(), &folder.path().join("p.yaml"), &LabSettings::default(), &Files::default()) {
             Ok(loaded) => assert!(
-                crate::calc::assess(&loaded.product, &loaded.rule_sets).governing_ratio().is_none_or(f64::is_finite)
+                crate::calc::evaluate(&loaded.product, &loaded.entries)
+                    .stored()
+                    .governing_ratio()
+                    .is_none_or(f64::is_finite)
             ),
             Err(faults) => {
                 assert!(faults.0.iter().any(|fault| fault.place.is_some() && fault.hint.is_some()), "{faults}")

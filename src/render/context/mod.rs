@@ -4,9 +4,12 @@
 mod changes;
 mod conclusion;
 mod conditions;
+mod counted;
+mod figures;
 mod headroom;
 mod limits;
 mod method;
+mod names;
 mod page;
 mod power;
 mod print;
@@ -19,24 +22,19 @@ mod simultaneous;
 mod summary;
 mod worked;
 
-use std::cell::{OnceCell, RefCell};
-use std::path::Path;
-
 use schemars::JsonSchema;
 use serde::Serialize;
 
 pub use reference::reference;
 
-use super::table::{Table, TableBuilder};
-use super::theme::Theme;
+use super::table::Table;
 use super::{Assets, Look, Subject};
-use crate::calc::{self, Advice, Results};
+use crate::calc::{Assessed, Evaluation};
 use crate::diagnostic::{Diagnostic, Faults};
 use crate::files::Files;
-use crate::plot::Style;
-use crate::product::{Picture, Product};
-use crate::rules::RuleSet;
-use crate::words::Words;
+use crate::product::Picture;
+use figures::{Figure, Figures};
+use print::Printer;
 
 /// What every template can use, beside `words`.
 #[derive(Serialize, JsonSchema)]
@@ -99,24 +97,6 @@ struct AssessmentView {
     headroom: Table,
 }
 
-/// A picture. `#picture("{{ f.file }}", "{{ f.caption }}")` sets one.
-#[derive(Default, Serialize, JsonSchema)]
-struct Figure {
-    /// Its file; empty if there is none.
-    file: String,
-    /// What it shows.
-    caption: String,
-}
-
-/// A label and its value. `#facts(…)` sets a list of them.
-#[derive(Serialize, JsonSchema)]
-struct Fact {
-    /// What it is.
-    label: String,
-    /// Never empty.
-    value: String,
-}
-
 impl Context {
     /// A built-in section with nothing to say is left out. A client's own is always printed.
     pub fn has_content(&self, section: &str) -> bool {
@@ -133,54 +113,34 @@ impl Context {
     }
 }
 
-struct Builder<'a> {
-    subject: Subject<'a>,
-    product: &'a Product,
-    results: &'a Results,
-    look: &'a Look,
-    theme: &'a Theme,
-    words: &'a Words,
-    files: &'a Files,
-    style: Style,
-    assets: RefCell<Assets>,
-    advice: OnceCell<Vec<Vec<Advice>>>,
-}
-
+/// Each section is a function of what it needs.
 pub fn build(subject: Subject, look: &Look, files: &Files) -> Result<(Context, Assets), Faults> {
-    let theme = &look.theme;
-    let builder = Builder {
-        subject,
-        product: subject.product,
-        results: subject.results,
-        look,
-        theme,
-        words: &look.words,
-        files,
-        style: Style { font: theme.font().to_owned(), accent: theme.accent.0 },
-        assets: RefCell::default(),
-        advice: OnceCell::new(),
-    };
-    let assessments: Vec<AssessmentView> = builder.entries().map(|entry| builder.assessment(entry)).collect();
+    let Subject { product, evaluation, .. } = subject;
+    let print = Printer { words: &look.words, theme: &look.theme };
+    let mut figures = Figures::new(&look.theme);
+    let assessments: Vec<AssessmentView> =
+        evaluation.assessments.iter().map(|assessed| assessment(assessed, evaluation, print, &mut figures)).collect();
     let rows: usize = assessments.iter().flat_map(|assessment| &assessment.results).map(|table| table.rows.len()).sum();
-    let lab = builder.lab()?;
+    let lab = report::lab(subject.lab, files, &mut figures)?;
+    let logo = themes_logo(look, files, &mut figures)?.unwrap_or_else(|| lab.logo.clone());
     let context = Context {
-        theme: page::ThemeView::new(theme, builder.logo()?.unwrap_or_else(|| lab.logo.clone())),
-        page: builder.page(),
+        theme: page::ThemeView::new(&look.theme, logo),
+        page: page::page(subject, print),
         lab,
-        report: builder.report(),
-        product: builder.product()?,
-        summary: builder.summary(),
-        limits: builder.limits(),
-        method: builder.method(),
-        power: builder.power(),
+        report: report::report(subject, print),
+        product: product::product_view(subject, files, print, &mut figures)?,
+        summary: summary::summary(evaluation, print),
+        limits: limits::limits(evaluation, print, &mut figures),
+        method: method::method(evaluation, print),
+        power: power::power(evaluation, print),
         long_tables: rows > 100,
         assessments,
-        simultaneous: builder.simultaneous(),
-        scans: builder.scans(),
-        instruments: builder.instruments(),
-        conclusion: builder.conclusion(),
+        simultaneous: simultaneous::simultaneous(product, print),
+        scans: scans::scans(evaluation, print, &mut figures),
+        instruments: product::instruments(product, print),
+        conclusion: conclusion::conclusion(evaluation, &subject.results.findings, print),
     };
-    Ok((context, builder.assets.into_inner()))
+    Ok((context, figures.assets))
 }
 
 /// The context of a document that needs only the library.
@@ -193,115 +153,25 @@ pub fn standalone<'a, C: Serialize>(look: &Look, content: &'a C) -> impl Seriali
     Standalone { theme: page::ThemeView::new(&look.theme, String::new()), content }
 }
 
-impl<'a> Builder<'a> {
-    fn assessment(&self, entry: usize) -> AssessmentView {
-        AssessmentView {
-            rules: self.rules(entry).id.clone(),
-            title: self.entry_title(entry),
-            exemption: self.rules(entry).limits().is_none(),
-            results: self.result_tables(entry),
-            cases: self.cases(entry),
-            cases_rule: self.cases_rule(entry),
-            cases_figure: self.cases_figure(entry),
-            headroom: if self.theme.sections().any(|section| section == "headroom") {
-                self.headroom(entry)
-            } else {
-                Table::default()
-            },
-        }
-    }
-
-    /// The indices of the rule entries, which are also those of the assessments.
-    fn entries(&self) -> std::ops::Range<usize> {
-        0..self.results.assessments.len()
-    }
-
-    fn limit_entries(&self) -> impl Iterator<Item = usize> {
-        self.entries().filter(|&entry| self.rules(entry).limits().is_some())
-    }
-
-    fn rules(&self, entry: usize) -> &'a RuleSet {
-        &self.subject.rule_sets[entry]
-    }
-
-    fn uses(&self, jurisdiction: &str) -> bool {
-        self.subject.rule_sets.iter().any(|rules| rules.jurisdiction == jurisdiction)
-    }
-
-    /// The search takes some time, so it runs only when its answer is printed.
-    fn advice(&self, entry: usize) -> &[Advice] {
-        &self.advice.get_or_init(|| calc::advise(self.product, self.subject.rule_sets, self.results))[entry]
-    }
-
-    fn word(&self, key: &str) -> String {
-        self.words.get(key).to_owned()
-    }
-
-    fn table<T>(&self, items: impl IntoIterator<Item = T>) -> TableBuilder<'a, T> {
-        TableBuilder::new(self.words, items)
-    }
-
-    /// Each is the key of a word and its value; those without a value are left out.
-    fn facts<const N: usize>(&self, facts: [(&str, Option<String>); N]) -> Vec<Fact> {
-        let given = facts.into_iter().filter_map(|(key, value)| Some((key, value.filter(|value| !value.is_empty())?)));
-        given.map(|(key, value)| Fact { label: self.word(key), value }).collect()
-    }
-
-    fn text_width_pt(&self) -> f64 {
-        self.theme.text_width_mm() * 72.0 / 25.4
-    }
-
-    fn figure(&self, name: &str, svg: String, caption: String) -> Figure {
-        let file = format!("{name}.svg");
-        self.assets.borrow_mut().insert(file.clone(), svg.into_bytes().into());
-        Figure { file, caption }
-    }
-
-    /// Takes a user's picture in under a name of our own, since theirs may be any path.
-    fn picture(
-        &self,
-        name: &str,
-        picture: &Picture,
-        read: impl Fn(&Path) -> Result<Vec<u8>, Diagnostic>,
-    ) -> Result<Figure, Diagnostic> {
-        let bytes = read(&picture.path).map_err(|fault| fault.at(&picture.place))?;
-        let is_svg = || String::from_utf8_lossy(&bytes[..bytes.len().min(4096)]).contains("<svg");
-        let extension = match bytes.as_slice() {
-            [0x89, b'P', b'N', b'G', ..] => "png",
-            [0xff, 0xd8, ..] => "jpg",
-            _ if is_svg() => "svg",
-            _ => {
-                let fault = Diagnostic::error(
-                    "unreadable-file",
-                    format!("{} is not a PNG, JPEG or SVG picture", picture.path.display()),
-                );
-                return Err(fault.at(&picture.place).hint("save it in one of those formats"));
-            }
-        };
-        let file = format!("{name}.{extension}");
-        self.assets.borrow_mut().insert(file.clone(), bytes.into());
-        Ok(Figure { file, caption: picture.caption.clone().unwrap_or_default() })
-    }
-
-    fn logo(&self) -> Result<Option<String>, Diagnostic> {
-        let logo = self.theme.logo.as_ref().map(|logo| Picture {
-            path: logo.path(),
-            caption: None,
-            place: logo.place.clone(),
-        });
-        let figure =
-            logo.map(|logo| self.picture("theme-logo", &logo, |path| self.look.read_inside_lab(path, self.files)));
-        Ok(figure.transpose()?.map(|figure| figure.file))
+fn assessment(assessed: &Assessed, evaluation: &Evaluation, print: Printer, figures: &mut Figures) -> AssessmentView {
+    // The search for headroom takes some time, so it runs only when its answer is printed.
+    let has_headroom = print.theme.sections().any(|section| section == "headroom");
+    AssessmentView {
+        rules: assessed.rules().id.clone(),
+        title: names::entry_title(assessed.judge, evaluation, print.words),
+        exemption: assessed.terms().exempts,
+        results: results::tables(assessed, evaluation, print),
+        cases: simultaneous::cases(assessed, evaluation, print),
+        cases_rule: print.word(assessed.terms().sum_rule),
+        cases_figure: simultaneous::cases_figure(assessed, print, figures),
+        headroom: if has_headroom { headroom::headroom(assessed, evaluation, print) } else { Table::default() },
     }
 }
 
-/// The items in their order, each once.
-fn distinct<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<T> {
-    let mut kept = Vec::new();
-    for item in items {
-        if !kept.contains(&item) {
-            kept.push(item);
-        }
-    }
-    kept
+fn themes_logo(look: &Look, files: &Files, figures: &mut Figures) -> Result<Option<String>, Diagnostic> {
+    let Some(logo) = &look.theme.logo else {
+        return Ok(None);
+    };
+    let picture = Picture { path: logo.path(), caption: None, place: logo.place.clone() };
+    Ok(Some(figures.picture("theme-logo", &picture, |path| look.read_inside_lab(path, files))?.file))
 }

@@ -3,7 +3,11 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::Builder;
+use super::names::identifier;
+use super::print::Printer;
+use super::report::title;
+use crate::methods::Identifier;
+use crate::render::Subject;
 use crate::render::theme::Theme;
 use crate::words::pieces;
 
@@ -68,51 +72,52 @@ struct Piece {
     field: String,
 }
 
-impl Builder<'_> {
-    pub(super) fn page(&self) -> Page {
-        let edge =
-            |edge: &str| ["left", "center", "right"].map(|slot| self.slot(self.words.get(&format!("{edge}_{slot}"))));
-        Page { header: edge("header"), footer: edge("footer") }
-    }
+pub fn page(subject: Subject, print: Printer) -> Page {
+    let edge = |edge: &str| {
+        ["left", "center", "right"].map(|side| slot(print.words.get(&format!("{edge}_{side}")), subject, print))
+    };
+    Page { header: edge("header"), footer: edge("footer") }
+}
 
-    fn slot(&self, text: &str) -> Vec<Piece> {
-        let piece = |(before, field): (&str, Option<&str>)| match field {
-            Some(field @ ("page" | "pages")) => Piece { text: before.to_owned(), field: field.to_owned() },
-            _ => Piece {
-                text: format!("{before}{}", field.and_then(|name| self.page_value(name)).unwrap_or_default()),
-                field: String::new(),
-            },
-        };
-        pieces(text).map(piece).filter(|piece| !piece.text.is_empty() || !piece.field.is_empty()).collect()
-    }
+fn slot(text: &str, subject: Subject, print: Printer) -> Vec<Piece> {
+    let piece = |(before, field): (&str, Option<&str>)| match field {
+        Some(field @ ("page" | "pages")) => Piece { text: before.to_owned(), field: field.to_owned() },
+        _ => Piece {
+            text: format!("{before}{}", field.and_then(|name| page_value(name, subject, print)).unwrap_or_default()),
+            field: String::new(),
+        },
+    };
+    pieces(text).map(piece).filter(|piece| !piece.text.is_empty() || !piece.field.is_empty()).collect()
+}
 
-    fn page_value(&self, name: &str) -> Option<String> {
-        let (identity, report) = (&self.product.identity, &self.product.report);
-        let labelled = |pairs: [(&str, Option<String>); 2]| {
-            let given =
-                pairs.into_iter().filter_map(|(key, value)| Some(format!("{} {}", self.words.get(key), value?)));
-            Some(given.collect::<Vec<_>>().join("  ·  "))
-        };
-        match name {
-            "title" => Some(self.title()),
-            "product" => Some(identity.title().to_owned()),
-            "model" => identity.model.clone(),
-            "report" => {
-                labelled([("report_number", report.number.clone()), ("revision_short", report.revision.clone())])
-            }
-            "number" => report.number.clone(),
-            "revision" => report.revision.clone(),
-            "date" => report.date.map(|date| date.to_string()),
-            "ids" => labelled([("fcc_id_short", self.fcc_id()), ("ic_id_short", self.ic_id())]),
-            "fcc_id" => identity.fcc_id.clone(),
-            "ic_id" => identity.ic_id.clone(),
-            "lab" => self.subject.lab.name.clone(),
-            "program" => Some(
-                self.words
-                    .say("program", &[("version", &self.results.version), ("fingerprint", &self.results.fingerprint)]),
-            ),
-            "appendix" => report.appendix.clone(),
-            _ => None,
+fn page_value(name: &str, subject: Subject, print: Printer) -> Option<String> {
+    let (identity, report) = (&subject.product.identity, &subject.product.report);
+    let labelled = |pairs: [(&str, Option<String>); 2]| {
+        let given = pairs.into_iter().filter_map(|(key, value)| Some(format!("{} {}", print.words.get(key), value?)));
+        Some(given.collect::<Vec<_>>().join("  ·  "))
+    };
+    match name {
+        "title" => Some(title(&subject.product.report, print)),
+        "product" => Some(identity.title().to_owned()),
+        "model" => identity.model.clone(),
+        "report" => labelled([("report_number", report.number.clone()), ("revision_short", report.revision.clone())]),
+        "number" => report.number.clone(),
+        "revision" => report.revision.clone(),
+        "date" => report.date.map(|date| date.to_string()),
+        "ids" => labelled([
+            ("fcc_id_short", identifier(Identifier::FccId, subject.evaluation)),
+            ("ic_id_short", identifier(Identifier::IcNumber, subject.evaluation)),
+        ]),
+        "fcc_id" => identity.fcc_id.clone(),
+        "ic_id" => identity.ic_id.clone(),
+        "lab" => subject.lab.name.clone(),
+        "program" => {
+            Some(print.say(
+                "program",
+                &[("version", &subject.results.version), ("fingerprint", &subject.results.fingerprint)],
+            ))
         }
+        "appendix" => report.appendix.clone(),
+        _ => None,
     }
 }

@@ -3,11 +3,15 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::report::{date, party, text};
-use super::{Builder, Fact, Figure, Table, distinct};
+use super::figures::{Figure, Figures};
+use super::names::identifier;
+use super::print::{Fact, Printer, date, distinct, text};
+use super::report::party;
 use crate::diagnostic::Diagnostic;
-use crate::files::LARGEST_FILE;
-use crate::product::{Antenna, Transmitter};
+use crate::files::{Files, LARGEST_FILE};
+use crate::methods::Identifier;
+use crate::product::{Antenna, Product, Transmitter};
+use crate::render::{Subject, Table};
 use crate::units::{Band, format};
 
 /// What is not given is empty.
@@ -55,124 +59,113 @@ fn operating(owner: &Transmitter) -> Vec<Band> {
     used.chunk_by(|a, b| band_of(a) == band_of(b)).map(span).collect()
 }
 
-impl Builder<'_> {
-    /// Each market's number stands only where its rules are used.
-    pub(super) fn fcc_id(&self) -> Option<String> {
-        self.product.identity.fcc_id.clone().filter(|_| self.uses("fcc"))
-    }
+pub fn product_view(
+    subject: Subject,
+    files: &Files,
+    print: Printer,
+    figures: &mut Figures,
+) -> Result<ProductView, Diagnostic> {
+    let product = subject.product;
+    let (identity, report) = (&product.identity, &product.report);
+    let pictures = report.pictures.iter().enumerate();
+    let pictures = pictures.map(|(index, picture)| {
+        figures.picture(&format!("picture-{}", index + 1), picture, |path| files.read(path, LARGEST_FILE))
+    });
+    let tested = identity.tested_model.as_ref().or(identity.model.as_ref());
+    Ok(ProductView {
+        title: identity.title().to_owned(),
+        brand: text(&identity.brand),
+        model: text(&identity.model),
+        fcc_id: text(&identity.fcc_id),
+        ic_id: text(&identity.ic_id),
+        applicant: identity.applicant.as_ref().map_or(String::new(), |party| party.name.clone()),
+        facts: print.facts([
+            ("product", identity.name.clone()),
+            ("brand", identity.brand.clone()),
+            ("model", identity.model.clone()),
+            ("tested_model", identity.tested_model.clone()),
+            ("serial", identity.serial.clone()),
+            ("fcc_id", identifier(Identifier::FccId, subject.evaluation)),
+            ("ic_id", identifier(Identifier::IcNumber, subject.evaluation)),
+            ("applicant", party(identity.applicant.as_ref())),
+            ("manufacturer", party(identity.manufacturer.as_ref())),
+            ("laboratory", subject.lab.name.clone()),
+            ("site", party(report.site.as_ref())),
+            ("tested", date(report.tested)),
+            ("issued", date(report.date)),
+        ]),
+        variants: print
+            .table(&identity.variants)
+            .text("brand", |variant| text(&variant.brand))
+            .text("model", |variant| text(&variant.model))
+            .text("remark", |variant| text(&variant.note))
+            .finish(print.word("variants_title"), tested.map(|model| print.say("variants_note", &[("model", model)]))),
+        transmitters: print
+            .table(&product.transmitters)
+            .text("transmitter", |owner| &owner.name)
+            .number("band", "band", "MHz", |owner| Some(lines(owner.bands.iter().map(|(band, _)| *band))))
+            .number("operating", "operating", "MHz", |owner| Some(lines(operating(owner))))
+            .text("modulation", |owner| owner.modulations.join("\n"))
+            .finish(print.word("transmitters_title"), []),
+        antennas: antennas(product, print),
+        pictures: pictures.collect::<Result<_, _>>()?,
+    })
+}
 
-    pub(super) fn ic_id(&self) -> Option<String> {
-        self.product.identity.ic_id.clone().filter(|_| self.uses("ised"))
-    }
-
-    pub(super) fn product(&self) -> Result<ProductView, Diagnostic> {
-        let (identity, report) = (&self.product.identity, &self.product.report);
-        let pictures = report.pictures.iter().enumerate();
-        let pictures = pictures.map(|(index, picture)| {
-            self.picture(&format!("picture-{}", index + 1), picture, |path| self.files.read(path, LARGEST_FILE))
-        });
-        let tested = identity.tested_model.as_ref().or(identity.model.as_ref());
-        Ok(ProductView {
-            title: identity.title().to_owned(),
-            brand: text(&identity.brand),
-            model: text(&identity.model),
-            fcc_id: text(&identity.fcc_id),
-            ic_id: text(&identity.ic_id),
-            applicant: identity.applicant.as_ref().map_or(String::new(), |party| party.name.clone()),
-            facts: self.facts([
-                ("product", identity.name.clone()),
-                ("brand", identity.brand.clone()),
-                ("model", identity.model.clone()),
-                ("tested_model", identity.tested_model.clone()),
-                ("serial", identity.serial.clone()),
-                ("fcc_id", self.fcc_id()),
-                ("ic_id", self.ic_id()),
-                ("applicant", party(identity.applicant.as_ref())),
-                ("manufacturer", party(identity.manufacturer.as_ref())),
-                ("laboratory", self.subject.lab.name.clone()),
-                ("site", party(report.site.as_ref())),
-                ("tested", date(report.tested)),
-                ("issued", date(report.date)),
-            ]),
-            variants: self
-                .table(&identity.variants)
-                .text("brand", |variant| text(&variant.brand))
-                .text("model", |variant| text(&variant.model))
-                .text("remark", |variant| text(&variant.note))
-                .finish(
-                    self.word("variants_title"),
-                    tested.map(|model| self.words.say("variants_note", &[("model", model)])),
-                ),
-            transmitters: self
-                .table(&self.product.transmitters)
-                .text("transmitter", |owner| &owner.name)
-                .number("band", "band", "MHz", |owner| Some(lines(owner.bands.iter().map(|(band, _)| *band))))
-                .number("operating", "operating", "MHz", |owner| Some(lines(operating(owner))))
-                .text("modulation", |owner| owner.modulations.join("\n"))
-                .finish(self.word("transmitters_title"), []),
-            antennas: self.antennas(),
-            pictures: pictures.collect::<Result<_, _>>()?,
+fn antennas(product: &Product, print: Printer) -> Table {
+    let gains = |antenna: &Antenna| match antenna.gains.as_slice() {
+        [] => gains_from_rows(antenna, product, print),
+        listed => listed.iter().map(|(_, gain)| print.given_db(gain.dbi)).collect::<Vec<_>>().join("\n"),
+    };
+    let users = |antenna: &Antenna| {
+        let using = product
+            .transmitters
+            .iter()
+            .filter(|owner| owner.rows.iter().any(|row| row.antennas().any(|id| id == antenna.id)));
+        using.map(|owner| owner.name.as_str()).collect::<Vec<_>>().join(", ")
+    };
+    let from_rows = product.antennas.iter().any(|antenna| antenna.gains.is_empty() && !gains(antenna).is_empty());
+    print
+        .table(&product.antennas)
+        .text("antenna", |antenna| &antenna.id)
+        .text("antenna_type", |antenna| text(&antenna.kind))
+        .text("maker", |antenna| text(&antenna.maker))
+        .text("model", |antenna| text(&antenna.model))
+        .text("used_by", |antenna| users(antenna))
+        .number("frequency", "frequency", "MHz", |antenna| {
+            Some(lines(antenna.gains.iter().filter_map(|(band, _)| *band)))
         })
-    }
+        .number("gain", "gain", "dBi", |antenna| Some(gains(antenna)))
+        .number("cable_loss", "cable_loss", "dB", |antenna| antenna.cable_loss.map(|loss| print.given_db(loss.db)))
+        .finish(print.word("antennas_title"), from_rows.then(|| print.word("antennas_note")))
+}
 
-    fn antennas(&self) -> Table {
-        let gains = |antenna: &Antenna| match antenna.gains.as_slice() {
-            [] => self.gains_from_rows(antenna),
-            listed => listed.iter().map(|(_, gain)| self.given_db(gain.dbi)).collect::<Vec<_>>().join("\n"),
-        };
-        let users = |antenna: &Antenna| {
-            let using = self
-                .product
-                .transmitters
-                .iter()
-                .filter(|owner| owner.rows.iter().any(|row| row.antennas().any(|id| id == antenna.id)));
-            using.map(|owner| owner.name.as_str()).collect::<Vec<_>>().join(", ")
-        };
-        let from_rows =
-            self.product.antennas.iter().any(|antenna| antenna.gains.is_empty() && !gains(antenna).is_empty());
-        self.table(&self.product.antennas)
-            .text("antenna", |antenna| &antenna.id)
-            .text("antenna_type", |antenna| text(&antenna.kind))
-            .text("maker", |antenna| text(&antenna.maker))
-            .text("model", |antenna| text(&antenna.model))
-            .text("used_by", |antenna| users(antenna))
-            .number("frequency", "frequency", "MHz", |antenna| {
-                Some(lines(antenna.gains.iter().filter_map(|(band, _)| *band)))
-            })
-            .number("gain", "gain", "dBi", |antenna| Some(gains(antenna)))
-            .number("cable_loss", "cable_loss", "dB", |antenna| antenna.cable_loss.map(|loss| self.given_db(loss.db)))
-            .finish(self.word("antennas_title"), from_rows.then(|| self.word("antennas_note")))
-    }
+/// The lowest and the highest gain that rows give an antenna.
+fn gains_from_rows(antenna: &Antenna, product: &Product, print: Printer) -> String {
+    let chains =
+        product.rows().flat_map(|(_, row)| &row.chains).filter(|chain| chain.antenna.as_ref() == Some(&antenna.id));
+    let gains: Vec<f64> = chains.filter_map(|chain| Some(chain.gain?.dbi)).collect();
+    let ends = [f64::min, f64::max].into_iter().filter_map(|end| gains.iter().copied().reduce(end));
+    distinct(ends.map(|dbi| print.given_db(dbi))).join(" … ")
+}
 
-    /// The lowest and the highest gain that rows give an antenna.
-    fn gains_from_rows(&self, antenna: &Antenna) -> String {
-        let chains = self
-            .product
-            .rows()
-            .flat_map(|(_, row)| &row.chains)
-            .filter(|chain| chain.antenna.as_ref() == Some(&antenna.id));
-        let gains: Vec<f64> = chains.filter_map(|chain| Some(chain.gain?.dbi)).collect();
-        let ends = [f64::min, f64::max].into_iter().filter_map(|end| gains.iter().copied().reduce(end));
-        distinct(ends.map(|dbi| self.given_db(dbi))).join(" … ")
-    }
-
-    pub(super) fn instruments(&self) -> Table {
-        let frequency = |mhz: f64| match mhz {
-            ..1.0 => format!("{}\u{a0}kHz", format::plain(mhz * 1000.0)),
-            1000.0.. => format!("{}\u{a0}GHz", format::plain(mhz / 1000.0)),
-            _ => format!("{}\u{a0}MHz", format::plain(mhz)),
-        };
-        self.table(&self.product.instruments)
-            .text("instrument", |instrument| &instrument.name)
-            .text("maker", |instrument| text(&instrument.maker))
-            .text("model", |instrument| text(&instrument.model))
-            .text("serial", |instrument| text(&instrument.serial))
-            .text("range", |instrument| {
-                text(&instrument.range.map(|band| format!("{} – {}", frequency(band.low), frequency(band.high))))
-            })
-            .number("calibrated", "calibrated", "", |instrument| date(instrument.calibrated))
-            .number("due", "due", "", |instrument| date(instrument.due))
-            .text("remark", |instrument| text(&instrument.note))
-            .finish("", [])
-    }
+pub fn instruments(product: &Product, print: Printer) -> Table {
+    let frequency = |mhz: f64| match mhz {
+        ..1.0 => format!("{}\u{a0}kHz", format::plain(mhz * 1000.0)),
+        1000.0.. => format!("{}\u{a0}GHz", format::plain(mhz / 1000.0)),
+        _ => format!("{}\u{a0}MHz", format::plain(mhz)),
+    };
+    print
+        .table(&product.instruments)
+        .text("instrument", |instrument| &instrument.name)
+        .text("maker", |instrument| text(&instrument.maker))
+        .text("model", |instrument| text(&instrument.model))
+        .text("serial", |instrument| text(&instrument.serial))
+        .text("range", |instrument| {
+            text(&instrument.range.map(|band| format!("{} – {}", frequency(band.low), frequency(band.high))))
+        })
+        .number("calibrated", "calibrated", "", |instrument| date(instrument.calibrated))
+        .number("due", "due", "", |instrument| date(instrument.due))
+        .text("remark", |instrument| text(&instrument.note))
+        .finish("", [])
 }

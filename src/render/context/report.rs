@@ -3,11 +3,17 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::{Builder, Fact, Table};
+use super::changes::changes;
+use super::conditions;
+use super::figures::Figures;
+use super::names::{cited_rules, identifier};
+use super::print::{Fact, Printer, date, text};
+use crate::calc::Evaluation;
 use crate::diagnostic::Diagnostic;
-use crate::files::LARGEST_FILE;
-use crate::product::{Layout, Party};
-use crate::units::Date;
+use crate::files::{Files, LARGEST_FILE};
+use crate::methods::Identifier;
+use crate::product::{self, Laboratory, Layout, Party};
+use crate::render::{Subject, Table};
 
 /// From lab.yaml. What is not given is empty.
 #[derive(Serialize, JsonSchema)]
@@ -88,132 +94,118 @@ pub(super) fn party(party: Option<&Party>) -> Option<String> {
     )
 }
 
-pub(super) fn date(date: Option<Date>) -> Option<String> {
-    date.map(|date| date.to_string())
+pub fn lab(lab: &Laboratory, files: &Files, figures: &mut Figures) -> Result<Lab, Diagnostic> {
+    let logo = lab.logo.as_ref().map(|logo| figures.picture("lab-logo", logo, |path| files.read(path, LARGEST_FILE)));
+    Ok(Lab {
+        name: text(&lab.name),
+        address: text(&lab.address),
+        contact: text(&lab.contact),
+        logo: logo.transpose()?.unwrap_or_default().file,
+        accreditation: lab.accreditation.clone(),
+    })
 }
 
-pub(super) fn text(text: &Option<String>) -> String {
-    text.clone().unwrap_or_default()
+pub fn title(report: &product::Report, print: Printer) -> String {
+    let title = report
+        .title
+        .clone()
+        .unwrap_or_else(|| print.word(if report.layout == Layout::Report { "report_title" } else { "title" }));
+    match report.appendix.as_ref().filter(|_| report.layout == Layout::Appendix) {
+        Some(letter) => print.say("appendix_title", &[("appendix", letter), ("title", &title)]),
+        None => title,
+    }
 }
 
-impl Builder<'_> {
-    pub(super) fn lab(&self) -> Result<Lab, Diagnostic> {
-        let lab = self.subject.lab;
-        let logo =
-            lab.logo.as_ref().map(|logo| self.picture("lab-logo", logo, |path| self.files.read(path, LARGEST_FILE)));
-        Ok(Lab {
-            name: text(&lab.name),
-            address: text(&lab.address),
-            contact: text(&lab.contact),
-            logo: logo.transpose()?.unwrap_or_default().file,
-            accreditation: lab.accreditation.clone(),
-        })
+pub fn report(subject: Subject, print: Printer) -> Report {
+    let (report, stands_alone) = (&subject.product.report, subject.product.report.layout == Layout::Report);
+    let evaluation = subject.evaluation;
+    let roles = [
+        ("prepared_by", &report.prepared_by),
+        ("reviewed_by", &report.reviewed_by),
+        ("approved_by", &report.approved_by),
+    ];
+    // With no name there is still a line for whoever authorises it.
+    let roles = roles.into_iter().filter(|(role, person)| person.is_some() || *role == "approved_by");
+    let signatories = roles.map(|(role, person)| {
+        let person = person.clone().unwrap_or_default();
+        Signatory { role: print.word(role), name: person.name, title: text(&person.title) }
+    });
+    let replaced = report.revisions.last().map(|last| {
+        let key = if last.date.is_some() { "replaces_dated" } else { "replaces" };
+        print.say(key, &[("revision", &last.revision), ("date", &text(&date(last.date)))])
+    });
+    let changes = changes(subject, print);
+    let unchanged = subject
+        .previous
+        .filter(|_| changes.rows.is_empty())
+        .map(|(revision, _)| print.say("unchanged", &[("revision", revision)]));
+    Report {
+        title: title(report, print),
+        number: text(&report.number),
+        revision: text(&report.revision),
+        appendix: text(&report.appendix),
+        layout: if stands_alone { "report" } else { "appendix" }.to_owned(),
+        date: text(&date(report.date)),
+        date_parts: report.date.map_or(Vec::new(), |date| vec![date.year, date.month.into(), date.day.into()]),
+        tested: text(&date(report.tested)),
+        version: subject.results.version.clone(),
+        fingerprint: subject.results.fingerprint.clone(),
+        cover: cover(evaluation, print),
+        signatories: signatories.collect(),
+        history: history(report, print),
+        replaces: text(&replaced),
+        changes,
+        unchanged: text(&unchanged),
+        statements: if stands_alone { statements(report, print) } else { Vec::new() },
+        uncertainty: print
+            .table(&report.uncertainty)
+            .text("quantity", |item| &item.quantity)
+            .text("uncertainty", |item| &item.value)
+            .text("remark", |item| text(&item.note))
+            .finish(print.word("uncertainty_title"), []),
     }
+}
 
-    pub(super) fn title(&self) -> String {
-        let report = &self.product.report;
-        let title = report
-            .title
-            .clone()
-            .unwrap_or_else(|| self.word(if report.layout == Layout::Report { "report_title" } else { "title" }));
-        match report.appendix.as_ref().filter(|_| report.layout == Layout::Appendix) {
-            Some(letter) => self.words.say("appendix_title", &[("appendix", letter), ("title", &title)]),
-            None => title,
-        }
-    }
+fn cover(evaluation: &Evaluation, print: Printer) -> Vec<Fact> {
+    let (identity, report) = (&evaluation.product.identity, &evaluation.product.report);
+    print.facts([
+        ("report_number", report.number.clone()),
+        ("revision", report.revision.clone()),
+        ("applicant", party(identity.applicant.as_ref())),
+        ("brand", identity.brand.clone()),
+        ("model", identity.model.clone()),
+        ("fcc_id", identifier(Identifier::FccId, evaluation)),
+        ("ic_id", identifier(Identifier::IcNumber, evaluation)),
+        ("rules", Some(cited_rules(evaluation, print.words))),
+        ("site", party(report.site.as_ref())),
+        ("received", date(report.received)),
+        ("tested", date(report.tested)),
+        ("issued", date(report.date)),
+        ("conditions", Some(conditions::of_product(evaluation, print.words).join("\n"))),
+    ])
+}
 
-    pub(super) fn report(&self) -> Report {
-        let (report, stands_alone) = (&self.product.report, self.product.report.layout == Layout::Report);
-        let roles = [
-            ("prepared_by", &report.prepared_by),
-            ("reviewed_by", &report.reviewed_by),
-            ("approved_by", &report.approved_by),
-        ];
-        // With no name there is still a line for whoever authorises it.
-        let roles = roles.into_iter().filter(|(role, person)| person.is_some() || *role == "approved_by");
-        let signatories = roles.map(|(role, person)| {
-            let person = person.clone().unwrap_or_default();
-            Signatory { role: self.word(role), name: person.name, title: text(&person.title) }
-        });
-        let replaced = report.revisions.last().map(|last| {
-            let key = if last.date.is_some() { "replaces_dated" } else { "replaces" };
-            self.words.say(key, &[("revision", &last.revision), ("date", &text(&date(last.date)))])
-        });
-        let changes = self.changes();
-        let unchanged = self
-            .subject
-            .previous
-            .filter(|_| changes.rows.is_empty())
-            .map(|(revision, _)| self.words.say("unchanged", &[("revision", revision)]));
-        Report {
-            title: self.title(),
-            number: text(&report.number),
-            revision: text(&report.revision),
-            appendix: text(&report.appendix),
-            layout: if stands_alone { "report" } else { "appendix" }.to_owned(),
-            date: text(&date(report.date)),
-            date_parts: report.date.map_or(Vec::new(), |date| vec![date.year, date.month.into(), date.day.into()]),
-            tested: text(&date(report.tested)),
-            version: self.results.version.clone(),
-            fingerprint: self.results.fingerprint.clone(),
-            cover: self.cover(),
-            signatories: signatories.collect(),
-            history: self.history(),
-            replaces: text(&replaced),
-            changes,
-            unchanged: text(&unchanged),
-            statements: if stands_alone { self.statements() } else { Vec::new() },
-            uncertainty: self
-                .table(&report.uncertainty)
-                .text("quantity", |item| &item.quantity)
-                .text("uncertainty", |item| &item.value)
-                .text("remark", |item| text(&item.note))
-                .finish(self.word("uncertainty_title"), []),
-        }
-    }
+fn statements(report: &product::Report, print: Printer) -> Vec<Fact> {
+    let or_usual = |given: &Option<String>, key| Some(given.clone().unwrap_or_else(|| print.word(key)));
+    print.facts([
+        ("scope", Some(print.word("scope_text"))),
+        ("customer_data", or_usual(&report.customer_data, "customer_data_text")),
+        (
+            "decision_rule",
+            Some(format!("{} {}", print.word("decision_rule_text"), text(&report.decision_rule)).trim().to_owned()),
+        ),
+        ("deviations", or_usual(&report.deviations, "deviations_text")),
+        ("reproduction", Some(print.word("reproduction_text"))),
+    ])
+}
 
-    fn cover(&self) -> Vec<Fact> {
-        let (identity, report) = (&self.product.identity, &self.product.report);
-        self.facts([
-            ("report_number", report.number.clone()),
-            ("revision", report.revision.clone()),
-            ("applicant", party(identity.applicant.as_ref())),
-            ("brand", identity.brand.clone()),
-            ("model", identity.model.clone()),
-            ("fcc_id", self.fcc_id()),
-            ("ic_id", self.ic_id()),
-            ("rules", Some(self.citations(self.cited_entries(), "\n"))),
-            ("site", party(report.site.as_ref())),
-            ("received", date(report.received)),
-            ("tested", date(report.tested)),
-            ("issued", date(report.date)),
-            ("conditions", Some(self.conditions().join("\n"))),
-        ])
-    }
-
-    fn statements(&self) -> Vec<Fact> {
-        let report = &self.product.report;
-        let or_usual = |given: &Option<String>, key| Some(given.clone().unwrap_or_else(|| self.word(key)));
-        self.facts([
-            ("scope", Some(self.word("scope_text"))),
-            ("customer_data", or_usual(&report.customer_data, "customer_data_text")),
-            (
-                "decision_rule",
-                Some(format!("{} {}", self.word("decision_rule_text"), text(&report.decision_rule)).trim().to_owned()),
-            ),
-            ("deviations", or_usual(&report.deviations, "deviations_text")),
-            ("reproduction", Some(self.word("reproduction_text"))),
-        ])
-    }
-
-    fn history(&self) -> Table {
-        let report = &self.product.report;
-        let earlier = report.revisions.iter().map(|issue| (issue.revision.clone(), issue.date, text(&issue.reason)));
-        let first = report.revisions.is_empty().then(|| self.word("first_issue"));
-        self.table(earlier.chain([(text(&report.revision), report.date, text(&report.reason.clone().or(first)))]))
-            .text("revision", |issue| issue.0.clone())
-            .text("date", |issue| text(&date(issue.1)))
-            .text("reason", |issue| issue.2.clone())
-            .finish(self.word("history_title"), [])
-    }
+fn history(report: &product::Report, print: Printer) -> Table {
+    let earlier = report.revisions.iter().map(|issue| (issue.revision.clone(), issue.date, text(&issue.reason)));
+    let first = report.revisions.is_empty().then(|| print.word("first_issue"));
+    print
+        .table(earlier.chain([(text(&report.revision), report.date, text(&report.reason.clone().or(first)))]))
+        .text("revision", |issue| issue.0.clone())
+        .text("date", |issue| text(&date(issue.1)))
+        .text("reason", |issue| issue.2.clone())
+        .finish(print.word("history_title"), [])
 }

@@ -3,12 +3,16 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::print::{centimetres, or_dash, signed};
-use super::{Builder, Fact, Figure, Table, distinct};
-use crate::calc::{ScanResult, highest};
+use super::figures::{Figure, Figures};
+use super::names::entry_title;
+use super::print::{Fact, Printer, distinct, or_dash, signed};
+use crate::calc::{Assessed, Evaluation, Judge, JudgedScan};
+use crate::methods::{ScanOutcome, highest};
 use crate::plot::{self, Scale, ScanPlot, ScanWords, Setup};
-use crate::product::{HIGHEST_AVERAGED, Plane, Scan, Transmitter};
-use crate::units::{ExposureUnit, format};
+use crate::product::{HIGHEST_AVERAGED, Plane, Product, Scan, Transmitter};
+use crate::render::{Table, TableBuilder};
+use crate::units::ExposureUnit;
+use crate::units::format::{self, centimetres};
 
 /// More sectors than this go on in another table.
 const SECTORS_ACROSS: usize = 12;
@@ -48,10 +52,10 @@ pub struct ScanView {
 #[derive(Clone, Copy)]
 struct Judged<'a> {
     number: usize,
-    entry: usize,
+    judge: Judge<'a>,
     owner: &'a Transmitter,
     scan: &'a Scan,
-    result: &'a ScanResult,
+    result: &'a ScanOutcome,
 }
 
 /// What most readings were typed with, and one more where that leaves few digits.
@@ -73,266 +77,268 @@ fn top<'a>(planes: impl Iterator<Item = &'a Plane>) -> Option<String> {
         .map(|typed| typed.to_string())
 }
 
-impl<'a> Builder<'a> {
-    fn judged(&self, entry: usize) -> impl Iterator<Item = Judged<'a>> + use<'a> {
-        let all = self.product.scans().zip(&self.results.assessments[entry].scans).enumerate();
-        all.map(move |(index, ((owner, scan), result))| Judged { number: index + 1, entry, owner, scan, result })
-    }
+fn numbered<'a>(assessed: &'a Assessed) -> Vec<Judged<'a>> {
+    let judged = |(number, JudgedScan { owner, scan, outcome }): (usize, &'a JudgedScan)| Judged {
+        number,
+        judge: assessed.judge,
+        owner,
+        scan,
+        result: outcome,
+    };
+    (1..).zip(assessed.scans()).map(judged).collect()
+}
 
-    pub(super) fn scans(&self) -> Scans {
-        let by_entry: Vec<Vec<Judged>> = self.limit_entries().map(|entry| self.judged(entry).collect()).collect();
-        let Some(first) = by_entry.first().and_then(|scans| scans.first()) else {
-            return Scans::default();
-        };
-        let scale = |unit: ExposureUnit| {
-            let alike = by_entry.iter().flatten().filter(|judged| judged.scan.unit == unit);
-            Scale::decades(alike.flat_map(|judged| {
-                judged
-                    .scan
-                    .planes()
-                    .flat_map(Plane::readings)
-                    .map(|reading| reading.typed.value)
-                    .chain(judged.result.limit)
-            }))
-        };
-        let scales: Vec<_> = distinct(self.product.scans().map(|(_, scan)| scan.unit))
-            .into_iter()
-            .map(|unit| (unit, scale(unit)))
-            .collect();
-        let view = |index: usize| {
-            let under: Vec<Judged> = by_entry.iter().map(|scans| scans[index]).collect();
-            let (_, scale) = scales.iter().find(|(unit, _)| *unit == under[0].scan.unit)?;
-            Some(self.scan(&under, *scale))
-        };
-        Scans {
-            procedure: self.procedure(),
-            diagram: self.diagram(first.scan),
-            summaries: by_entry.iter().map(|scans| self.scan_summary(scans)).collect(),
-            list: (0..by_entry[0].len()).filter_map(view).collect(),
+pub fn scans(evaluation: &Evaluation, print: Printer, figures: &mut Figures) -> Scans {
+    let product = evaluation.product;
+    let by_entry: Vec<Vec<Judged>> =
+        evaluation.assessments.iter().map(numbered).filter(|scans| !scans.is_empty()).collect();
+    let Some(first) = by_entry.first().and_then(|scans| scans.first()) else {
+        return Scans::default();
+    };
+    let scale = |unit: ExposureUnit| {
+        let alike = by_entry.iter().flatten().filter(|judged| judged.scan.unit == unit);
+        Scale::decades(alike.flat_map(|judged| {
+            judged.scan.planes().flat_map(Plane::readings).map(|reading| reading.typed.value).chain(judged.result.limit)
+        }))
+    };
+    let scales: Vec<_> =
+        distinct(product.scans().map(|(_, scan)| scan.unit)).into_iter().map(|unit| (unit, scale(unit))).collect();
+    let mut list = Vec::new();
+    for (position, judged) in by_entry[0].iter().enumerate() {
+        let under: Vec<Judged> = by_entry.iter().map(|scans| scans[position]).collect();
+        if let Some((_, scale)) = scales.iter().find(|(unit, _)| *unit == judged.scan.unit) {
+            list.push(scan_view(&under, *scale, evaluation, print, figures));
         }
     }
-
-    fn procedure(&self) -> Vec<String> {
-        let scans = || self.product.scans().map(|(_, scan)| scan);
-        let step = |key: &str, scan: &Scan, plane: &Plane| {
-            let heights: Vec<f64> = plane.rings.iter().map(|ring| ring.height.cm).collect();
-            let steps = distinct(heights.windows(2).map(|pair| centimetres(pair[1] - pair[0])));
-            let heights = match (steps.as_slice(), heights.as_slice()) {
-                ([step], [lowest, _, .., highest]) => self.words.say(
-                    "heights_even",
-                    &[("lowest", &centimetres(*lowest)), ("highest", &centimetres(*highest)), ("step", step)],
-                ),
-                _ => self.words.say(
-                    "heights_listed",
-                    &[("heights", &heights.into_iter().map(centimetres).collect::<Vec<_>>().join(", "))],
-                ),
-            };
-            let degrees = format!("{}°", format::short(plane.sector_degrees(), 1));
-            self.words.say(
-                key,
-                &[
-                    ("distance", &centimetres(scan.distance.cm)),
-                    ("heights", &heights),
-                    ("step", &degrees),
-                    ("sectors", &plane.sectors().to_string()),
-                ],
-            )
-        };
-        let horizontal =
-            distinct(scans().filter_map(|scan| Some(step("procedure_horizontal", scan, scan.horizontal.as_ref()?))));
-        let vertical =
-            distinct(scans().filter_map(|scan| Some(step("procedure_vertical", scan, scan.vertical.as_ref()?))));
-        let judging = [
-            (!vertical.is_empty())
-                .then(|| self.words.say("procedure_average", &[("height", &centimetres(HIGHEST_AVERAGED.cm))])),
-            Some(self.word(match (horizontal.is_empty(), vertical.is_empty()) {
-                (false, false) => "procedure_judge_both",
-                (false, true) => "procedure_judge_horizontal",
-                (true, _) => "procedure_judge_vertical",
-            })),
-            scans().any(|scan| scan.unit.is_field()).then(|| self.word("procedure_fields")),
-            scans()
-                .any(|scan| scan.frequency.low < crate::rules::BOTH_FIELDS_BELOW_MHZ)
-                .then(|| self.word("procedure_both_fields")),
-        ];
-        horizontal.into_iter().chain(vertical).chain(judging.into_iter().flatten()).collect()
+    let title = |scans: &[Judged]| {
+        if by_entry.len() > 1 {
+            entry_title(scans[0].judge, evaluation, print.words)
+        } else {
+            print.word("scans_title")
+        }
+    };
+    Scans {
+        procedure: procedure(product, print),
+        diagram: diagram(first.scan, print, figures),
+        summaries: by_entry.iter().map(|scans| scan_summary(scans, title(scans), print)).collect(),
+        list,
     }
+}
 
-    fn diagram(&self, scan: &Scan) -> Figure {
-        let Some(plane) = scan.planes().last() else {
-            return Figure::default();
-        };
-        let height =
-            |ring: Option<&crate::product::Ring>| ring.map_or(String::new(), |ring| centimetres(ring.height.cm));
-        let setup = Setup {
-            sectors: plane.sectors(),
-            heights: (plane.rings.len(), height(plane.rings.first()), height(plane.rings.last())),
-            distance: centimetres(scan.distance.cm),
-            step: format!("{}°", format::short(plane.sector_degrees(), 1)),
-            product: self.words.get("product"),
-            probe: self.words.get("probe"),
-            side_view: self.words.get("side_view"),
-            top_view: self.words.get("top_view"),
-        };
-        self.figure("setup", setup.draw(&self.style, self.text_width_pt()), self.word("setup_caption"))
-    }
-
-    fn scan_summary(&self, scans: &[Judged<'a>]) -> Table {
-        let worst = highest(scans.iter().map(|judged| judged.result.ratio))
-            .map(|(index, _)| index + 1)
-            .filter(|_| scans.len() > 1);
-        let title =
-            if self.limit_entries().count() > 1 { self.entry_title(scans[0].entry) } else { self.word("scans_title") };
-        let start = self
-            .table(scans.iter().copied())
-            .number("scan", "scan", "", |judged| Some(judged.number.to_string()))
-            .text("transmitter", |judged| &judged.owner.name)
-            .text("mode", |judged| &judged.scan.mode)
-            .number("frequency", "frequency_short", "MHz", |judged| Some(judged.scan.frequency.in_mhz()))
-            .number("distance", "distance_short", "cm", |judged| Some(format::short(judged.scan.distance.cm, 2)));
-        let notes = [
-            worst.map(|_| self.word("governing_note")),
-            scans.iter().any(|judged| judged.result.scale() != 1.0).then(|| self.word("factor_note")),
-        ];
-        self.outcome(start, scans)
-            .each(|judged, row| row.marked = Some(judged.number) == worst)
-            .finish(title, notes.into_iter().flatten())
-    }
-
-    /// The columns from the maxima to the verdict. A unit that all share goes into the headings.
-    fn outcome(
-        &self,
-        table: super::TableBuilder<'a, Judged<'a>>,
-        all: &[Judged],
-    ) -> super::TableBuilder<'a, Judged<'a>> {
-        let shared = all.iter().all(|judged| judged.scan.unit == all[0].scan.unit);
-        let unit = if shared { all[0].scan.unit.symbol() } else { "" };
-        let scaled = all.iter().any(|judged| judged.result.scale() != 1.0);
-        let average = |judged: &Judged| {
-            Some(
-                format::against(
-                    judged.result.max_spatial_average?,
-                    judged.result.limit.unwrap_or(f64::INFINITY),
-                    decimals(judged.scan),
-                )
-                .0,
-            )
-        };
-        table
-            .text("unit", |judged| if shared { "" } else { judged.scan.unit.symbol() })
-            .number("horizontal_max", "horizontal_max", unit, |judged| top(judged.scan.horizontal.iter()))
-            .number("highest_average", "highest_average", unit, |judged| average(judged).map(signed))
-            .number("peak", "peak", unit, |judged| top(judged.scan.planes()))
-            .number("limit", "limit", unit, |judged| {
-                Some(or_dash(judged.result.limit.map(|limit| format::short(limit, decimals(judged.scan).max(4)))))
-            })
-            .number("factor", "factor", "", |judged| scaled.then(|| format::short(judged.result.scale(), 4)))
-            .number("ratio", "ratio", "", |judged| Some(or_dash(judged.result.ratio.map(|ratio| self.ratio(ratio)))))
-            .verdicts(|judged| self.verdict_word(judged.result.verdict, false))
-    }
-
-    /// `under` has the scan under each table of limits. The figures show the strictest.
-    fn scan(&self, under: &[Judged<'a>], scale: Scale) -> ScanView {
-        let strictest = under[highest(under.iter().map(|judged| judged.result.ratio)).map_or(0, |(index, _)| index)];
-        let Judged { number, owner, scan, result, .. } = strictest;
-        let start = self
-            .table(under.iter().copied())
-            .text("rules", |judged| if under.len() > 1 { self.entry_title(judged.entry) } else { String::new() });
-        ScanView {
-            title: self.words.say("scan_title", &[("number", &number.to_string()), ("scan", &scan.label(owner))]),
-            conditions: self.facts([
-                ("distance", Some(centimetres(scan.distance.cm))),
-                ("power_setting", scan.power_setting.clone()),
-                ("unit", Some(scan.unit.symbol().to_owned())),
-                ("tolerance", scan.tolerance.map(|swing| format!("+{}", swing.above))),
-                ("duty", scan.duty.map(|duty| format!("{} %", format::short(duty.share * 100.0, 3)))),
-                (
-                    "covers",
-                    Some(if owner.rows.is_empty() {
-                        scan.covers.join(", ")
-                    } else {
-                        scan.superseded_modes(owner).join(", ")
-                    }),
-                ),
-            ]),
-            readings: self.readings(scan, result),
-            result: self.outcome(start, under).finish(
-                "",
-                (under.len() > 1)
-                    .then(|| self.words.say("figures_limit_note", &[("rules", &self.entry_title(strictest.entry))])),
+fn procedure(product: &Product, print: Printer) -> Vec<String> {
+    let scans = || product.scans().map(|(_, scan)| scan);
+    let step = |key: &str, scan: &Scan, plane: &Plane| {
+        let heights: Vec<f64> = plane.rings.iter().map(|ring| ring.height.cm).collect();
+        let steps = distinct(heights.windows(2).map(|pair| centimetres(pair[1] - pair[0])));
+        let heights = match (steps.as_slice(), heights.as_slice()) {
+            ([step], [lowest, _, .., highest]) => print.say(
+                "heights_even",
+                &[("lowest", &centimetres(*lowest)), ("highest", &centimetres(*highest)), ("step", step)],
             ),
-            figures: self.scan_figures(strictest, scale),
-        }
-    }
-
-    /// Planes with the same sectors share a table.
-    fn readings(&self, scan: &Scan, result: &ScanResult) -> Vec<Table> {
-        let planes = [("horizontal", &scan.horizontal), ("vertical", &scan.vertical)]
-            .into_iter()
-            .filter_map(|(name, plane)| Some((name, plane.as_ref()?)));
-        let planes: Vec<(&str, &Plane)> = planes.collect();
-        let mut tables = Vec::new();
-        for group in planes.chunk_by(|a, b| a.1.sectors() == b.1.sectors()) {
-            let mut lines: Vec<(String, String, Vec<String>)> = Vec::new();
-            for (name, plane) in group {
-                let typed = |ring: &crate::product::Ring| {
-                    ring.readings.iter().map(|reading| reading.typed.to_string()).collect()
-                };
-                lines.extend(
-                    plane.rings.iter().map(|ring| (self.word(name), format::short(ring.height.cm, 1), typed(ring))),
-                );
-                if *name == "vertical" {
-                    let averages =
-                        result.spatial_averages.iter().map(|average| signed(format::visible(*average, decimals(scan))));
-                    lines.push((self.word("spatial_average"), String::new(), averages.collect()));
-                }
-            }
-            let (plane, sectors) = (group[0].1, (0..group[0].1.sectors()).collect::<Vec<_>>());
-            for part in sectors.chunks(sectors.len().div_ceil(sectors.len().div_ceil(SECTORS_ACROSS))) {
-                let start = self
-                    .table(&lines)
-                    .text("plane", |line| &line.0)
-                    .number("height", "height", "", |line| Some(line.1.clone()));
-                let table = part.iter().fold(start, |table, &sector| {
-                    table.column("number", &format!("sector_{}", sector + 1), &plane.sector_name(sector), "", |line| {
-                        line.2[sector].clone()
-                    })
-                });
-                tables.push(table.each(|line, row| row.marked = line.1.is_empty()).finish("", []));
-            }
-        }
-        tables
-    }
-
-    fn scan_figures(&self, Judged { number, scan, result, .. }: Judged, scale: Scale) -> Vec<Figure> {
-        let word = |key| self.words.get(key);
-        let words = ScanWords {
-            height: word("height"),
-            azimuth: word("azimuth"),
-            limit: word("limit"),
-            peak: word("peak"),
-            horizontal: word("horizontal"),
-            average: word("spatial_average"),
-            reading: word("reading"),
+            _ => print.say(
+                "heights_listed",
+                &[("heights", &heights.into_iter().map(centimetres).collect::<Vec<_>>().join(", "))],
+            ),
         };
-        let size = (self.text_width_pt() / 3.0 - 4.0, FIGURE_HEIGHT);
-        let plot = ScanPlot { scan, result, scale, words: &words, style: &self.style, size };
-        let figure = |name: &str, svg, caption| self.figure(&format!("scan-{number}-{name}"), svg, caption);
-        let heat_map = scan
-            .planes()
-            .last()
-            .map(|plane| figure("map", plot::heat_map(&plot, plane), self.word("heat_map_caption")));
-        let profile = scan.vertical.as_ref().zip(result.worst_sector).map(|(plane, sector)| {
-            figure(
-                "profile",
-                plot::profile(&plot, plane, sector),
-                self.words.say("profile_caption", &[("sector", &plane.sector_name(sector))]),
+        let degrees = format!("{}°", format::short(plane.sector_degrees(), 1));
+        print.say(
+            key,
+            &[
+                ("distance", &centimetres(scan.distance.cm)),
+                ("heights", &heights),
+                ("step", &degrees),
+                ("sectors", &plane.sectors().to_string()),
+            ],
+        )
+    };
+    let horizontal =
+        distinct(scans().filter_map(|scan| Some(step("procedure_horizontal", scan, scan.horizontal.as_ref()?))));
+    let vertical = distinct(scans().filter_map(|scan| Some(step("procedure_vertical", scan, scan.vertical.as_ref()?))));
+    let judging = [
+        (!vertical.is_empty())
+            .then(|| print.say("procedure_average", &[("height", &centimetres(HIGHEST_AVERAGED.cm))])),
+        Some(print.word(match (horizontal.is_empty(), vertical.is_empty()) {
+            (false, false) => "procedure_judge_both",
+            (false, true) => "procedure_judge_horizontal",
+            (true, _) => "procedure_judge_vertical",
+        })),
+        scans().any(|scan| scan.unit.is_field()).then(|| print.word("procedure_fields")),
+        scans()
+            .any(|scan| scan.frequency.low < crate::rules::BOTH_FIELDS_BELOW_MHZ)
+            .then(|| print.word("procedure_both_fields")),
+    ];
+    horizontal.into_iter().chain(vertical).chain(judging.into_iter().flatten()).collect()
+}
+
+fn diagram(scan: &Scan, print: Printer, figures: &mut Figures) -> Figure {
+    let Some(plane) = scan.planes().last() else {
+        return Figure::default();
+    };
+    let height = |ring: Option<&crate::product::Ring>| ring.map_or(String::new(), |ring| centimetres(ring.height.cm));
+    let setup = Setup {
+        sectors: plane.sectors(),
+        heights: (plane.rings.len(), height(plane.rings.first()), height(plane.rings.last())),
+        distance: centimetres(scan.distance.cm),
+        step: format!("{}°", format::short(plane.sector_degrees(), 1)),
+        product: print.words.get("product"),
+        probe: print.words.get("probe"),
+        side_view: print.words.get("side_view"),
+        top_view: print.words.get("top_view"),
+    };
+    figures.add("setup", setup.draw(&figures.style, figures.width_pt), print.word("setup_caption"))
+}
+
+fn scan_summary(scans: &[Judged], title: String, print: Printer) -> Table {
+    let worst =
+        highest(scans.iter().map(|judged| judged.result.ratio)).map(|(index, _)| index + 1).filter(|_| scans.len() > 1);
+    let start = print
+        .table(scans.iter().copied())
+        .number("scan", "scan", "", |judged| Some(judged.number.to_string()))
+        .text("transmitter", |judged| &judged.owner.name)
+        .text("mode", |judged| &judged.scan.mode)
+        .number("frequency", "frequency_short", "MHz", |judged| Some(judged.scan.frequency.in_mhz()))
+        .number("distance", "distance_short", "cm", |judged| Some(format::short(judged.scan.distance.cm, 2)));
+    let notes = [
+        worst.map(|_| print.word("governing_note")),
+        scans.iter().any(|judged| judged.result.factor != 1.0).then(|| print.word("factor_note")),
+    ];
+    outcome(start, scans, print)
+        .each(|judged, row| row.marked = Some(judged.number) == worst)
+        .finish(title, notes.into_iter().flatten())
+}
+
+/// The columns from the maxima to the verdict. A unit that all share goes into the headings.
+fn outcome<'a>(table: TableBuilder<'a, Judged<'a>>, all: &[Judged], print: Printer) -> TableBuilder<'a, Judged<'a>> {
+    let shared = all.iter().all(|judged| judged.scan.unit == all[0].scan.unit);
+    let unit = if shared { all[0].scan.unit.symbol() } else { "" };
+    let scaled = all.iter().any(|judged| judged.result.factor != 1.0);
+    let average = |judged: &Judged| {
+        Some(
+            format::against(
+                judged.result.max_spatial_average?,
+                judged.result.limit.unwrap_or(f64::INFINITY),
+                decimals(judged.scan),
             )
-        });
-        heat_map
-            .into_iter()
-            .chain([figure("polar", plot::polar(&plot), self.word("polar_caption"))])
-            .chain(profile)
-            .collect()
+            .0,
+        )
+    };
+    table
+        .text("unit", |judged| if shared { "" } else { judged.scan.unit.symbol() })
+        .number("horizontal_max", "horizontal_max", unit, |judged| top(judged.scan.horizontal.iter()))
+        .number("highest_average", "highest_average", unit, |judged| average(judged).map(signed))
+        .number("peak", "peak", unit, |judged| top(judged.scan.planes()))
+        .number("limit", "limit", unit, |judged| {
+            Some(or_dash(judged.result.limit.map(|limit| format::short(limit, decimals(judged.scan).max(4)))))
+        })
+        .number("factor", "factor", "", |judged| scaled.then(|| format::short(judged.result.factor, 4)))
+        .number("ratio", "ratio", "", |judged| Some(or_dash(judged.result.ratio.map(|ratio| print.ratio(ratio)))))
+        .verdicts(|judged| print.verdict_word(judged.result.verdict, judged.judge.terms()))
+}
+
+/// `under` has the scan under each table of limits. The figures show the strictest.
+fn scan_view(
+    under: &[Judged],
+    scale: Scale,
+    evaluation: &Evaluation,
+    print: Printer,
+    figures: &mut Figures,
+) -> ScanView {
+    let strictest = under[highest(under.iter().map(|judged| judged.result.ratio)).map_or(0, |(index, _)| index)];
+    let Judged { number, owner, scan, result, .. } = strictest;
+    let start = print.table(under.iter().copied()).text("rules", |judged| {
+        if under.len() > 1 { entry_title(judged.judge, evaluation, print.words) } else { String::new() }
+    });
+    ScanView {
+        title: print.say("scan_title", &[("number", &number.to_string()), ("scan", &scan.label(owner))]),
+        conditions: print.facts([
+            ("distance", Some(centimetres(scan.distance.cm))),
+            ("power_setting", scan.power_setting.clone()),
+            ("unit", Some(scan.unit.symbol().to_owned())),
+            ("tolerance", scan.tolerance.map(|swing| format!("+{}", swing.above))),
+            ("duty", scan.duty.map(|duty| format!("{} %", format::short(duty.share * 100.0, 3)))),
+            (
+                "covers",
+                Some(if owner.rows.is_empty() {
+                    scan.covers.join(", ")
+                } else {
+                    scan.superseded_modes(owner).join(", ")
+                }),
+            ),
+        ]),
+        readings: readings(scan, result, print),
+        result: outcome(start, under, print).finish(
+            "",
+            (under.len() > 1).then(|| {
+                print.say("figures_limit_note", &[("rules", &entry_title(strictest.judge, evaluation, print.words))])
+            }),
+        ),
+        figures: scan_figures(strictest, scale, print, figures),
     }
+}
+
+/// Planes with the same sectors share a table.
+fn readings(scan: &Scan, result: &ScanOutcome, print: Printer) -> Vec<Table> {
+    let planes = [("horizontal", &scan.horizontal), ("vertical", &scan.vertical)]
+        .into_iter()
+        .filter_map(|(name, plane)| Some((name, plane.as_ref()?)));
+    let planes: Vec<(&str, &Plane)> = planes.collect();
+    let mut tables = Vec::new();
+    for group in planes.chunk_by(|a, b| a.1.sectors() == b.1.sectors()) {
+        let mut lines: Vec<(String, String, Vec<String>)> = Vec::new();
+        for (name, plane) in group {
+            let typed =
+                |ring: &crate::product::Ring| ring.readings.iter().map(|reading| reading.typed.to_string()).collect();
+            lines.extend(
+                plane.rings.iter().map(|ring| (print.word(name), format::short(ring.height.cm, 1), typed(ring))),
+            );
+            if *name == "vertical" {
+                let averages =
+                    result.spatial_averages.iter().map(|average| signed(format::visible(*average, decimals(scan))));
+                lines.push((print.word("spatial_average"), String::new(), averages.collect()));
+            }
+        }
+        let (plane, sectors) = (group[0].1, (0..group[0].1.sectors()).collect::<Vec<_>>());
+        for part in sectors.chunks(sectors.len().div_ceil(sectors.len().div_ceil(SECTORS_ACROSS))) {
+            let start = print
+                .table(&lines)
+                .text("plane", |line| &line.0)
+                .number("height", "height", "", |line| Some(line.1.clone()));
+            let table = part.iter().fold(start, |table, &sector| {
+                table.column("number", &format!("sector_{}", sector + 1), &plane.sector_name(sector), "", |line| {
+                    line.2[sector].clone()
+                })
+            });
+            tables.push(table.each(|line, row| row.marked = line.1.is_empty()).finish("", []));
+        }
+    }
+    tables
+}
+
+fn scan_figures(
+    Judged { number, scan, result, .. }: Judged,
+    scale: Scale,
+    print: Printer,
+    figures: &mut Figures,
+) -> Vec<Figure> {
+    let word = |key| print.words.get(key);
+    let words = ScanWords {
+        height: word("height"),
+        azimuth: word("azimuth"),
+        limit: word("limit"),
+        peak: word("peak"),
+        horizontal: word("horizontal"),
+        average: word("spatial_average"),
+        reading: word("reading"),
+    };
+    let size = (figures.width_pt / 3.0 - 4.0, FIGURE_HEIGHT);
+    let plot = ScanPlot { scan, result, scale, words: &words, style: &figures.style, size };
+    let heat_map =
+        scan.planes().last().map(|plane| ("map", plot::heat_map(&plot, plane), print.word("heat_map_caption")));
+    let polar = ("polar", plot::polar(&plot), print.word("polar_caption"));
+    let profile = scan.vertical.as_ref().zip(result.worst_sector).map(|(plane, sector)| {
+        let caption = print.say("profile_caption", &[("sector", &plane.sector_name(sector))]);
+        ("profile", plot::profile(&plot, plane, sector), caption)
+    });
+    let drawn = heat_map.into_iter().chain([polar]).chain(profile);
+    drawn.map(|(name, svg, caption)| figures.add(&format!("scan-{number}-{name}"), svg, caption)).collect()
 }

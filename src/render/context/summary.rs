@@ -1,13 +1,16 @@
 //! The verdict, and what decides it.
 
-use std::collections::BTreeSet;
-
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::print::{VerdictView, least_distance, or_dash};
-use super::{Builder, Fact, Table, distinct};
-use crate::calc::{Governing, Item, Market, Verdict};
+use super::conditions;
+use super::names::{cited_rules, deciding, judges, market_title, route_name, stated_separation, term, worst_case};
+use super::print::{Fact, Printer, VerdictView, distinct, least_distance, or_dash, percent};
+use crate::calc::{Evaluation, Governing, Item, Market, Route};
+use crate::methods::Terms;
+use crate::product::{Product, TransmitterId, label};
+use crate::render::Table;
+use crate::results::Verdict;
 
 /// What page one says.
 #[derive(Serialize, JsonSchema)]
@@ -32,180 +35,164 @@ pub struct Summary {
 /// A line of the summary: a transmitter, the worst simultaneous case, or the market's verdict.
 #[derive(Clone, Copy)]
 enum Line {
-    Transmitter(usize),
+    Transmitter(TransmitterId),
     WorstCase,
     Whole,
 }
 
 impl Line {
-    fn of(self, market: &Market) -> Option<Governing<'_>> {
+    fn all(product: &Product) -> impl Iterator<Item = Self> {
+        let cases = (!product.simultaneous.cases.is_empty()).then_some(Self::WorstCase);
+        product.transmitters.ids().map(Self::Transmitter).chain(cases)
+    }
+
+    fn of<'a>(self, market: &'a Market) -> Option<&'a Route<'a>> {
         match self {
-            Self::Transmitter(index) => market.routes().nth(index),
-            Self::WorstCase => market.worst_case(),
-            Self::Whole => market.governing(),
+            Self::Transmitter(member) => Some(&market.transmitters[member]),
+            Self::WorstCase => Some(market.worst_case()?.route),
+            Self::Whole => Some(market.governing()?.route),
+        }
+    }
+
+    fn name(self, product: &Product, print: Printer) -> String {
+        match self {
+            Self::Transmitter(member) => product.transmitters[member].name.clone(),
+            Self::WorstCase => print.word("worst_together"),
+            Self::Whole => print.word("verdict"),
         }
     }
 }
 
-impl Builder<'_> {
-    pub(super) fn citations(&self, entries: impl IntoIterator<Item = usize>, separator: &str) -> String {
-        distinct(entries.into_iter().map(|entry| self.citation(entry))).join(separator)
+pub fn summary(evaluation: &Evaluation, print: Printer) -> Summary {
+    let (markets, verdict, words) = (&evaluation.markets, evaluation.verdict, print.words);
+    let governing = evaluation.governing();
+    let name = governing.map(|governing| governing_name(governing, evaluation, print));
+    let share = governing.and_then(|governing| governing.route.headline_ratio()).map(percent);
+    let least_cm = match &*evaluation.assessments {
+        [only] if verdict != Verdict::NeedsEvaluation => only.least_distance_cm(),
+        _ => None,
+    };
+    let environments =
+        distinct(markets.iter().map(|market| term(&market.environment.to_string(), &judges(evaluation), words)));
+    let conditions = conditions::of_product(evaluation, words);
+    let failure = match (verdict, &name, &share) {
+        (Verdict::Complies, ..) | (_, None, _) => String::new(),
+        (Verdict::Exceeds, Some(name), Some(share)) => format!("{name}: {share}"),
+        (_, Some(name), _) => name.clone(),
+    };
+    Summary {
+        verdict: print.verdict_view(verdict, Market::terms_of(markets)),
+        sentence: sentence(evaluation, print),
+        facts: print.facts([
+            ("governing_case", name),
+            (governing.map_or(&Terms::LIMITS, |governing| governing.route.terms()).share, share.clone()),
+            ("separation", Some(separation(evaluation, print))),
+            ("calculated_distance", least_cm.map(least_distance)),
+            ("rules", Some(cited_rules(evaluation, words))),
+            ("environment", Some(environments.join("\n"))),
+            ("conditions", Some(conditions.join("\n"))),
+        ]),
+        conditions,
+        failure,
+        share: share.unwrap_or_default(),
+        table: match markets.as_slice() {
+            [market] => one_market(market, evaluation, print),
+            _ => side_by_side(evaluation, print),
+        },
     }
+}
 
-    /// The entries whose results decide some route of these markets.
-    pub(super) fn deciding_entries(&self, markets: &[Market]) -> Vec<usize> {
-        let entries = markets.iter().flat_map(|market| market.relied_on(self.product)).map(|(entry, _)| entry);
-        entries.collect::<BTreeSet<usize>>().into_iter().collect()
+fn sentence(evaluation: &Evaluation, print: Printer) -> String {
+    let markets = &evaluation.markets;
+    let key = match evaluation.verdict {
+        Verdict::Complies if Market::terms_of(markets).exempts => "summary_exempt",
+        Verdict::Complies if markets.iter().flat_map(deciding).any(|judge| judge.terms().exempts) => {
+            "summary_partly_exempt"
+        }
+        Verdict::Complies => "summary_complies",
+        Verdict::NeedsEvaluation => "summary_needs_evaluation",
+        Verdict::Exceeds | Verdict::Invalid => "summary_exceeds",
+    };
+    print.say(
+        key,
+        &[
+            ("product", evaluation.product.identity.title()),
+            ("distance", &stated_separation(markets, &judges(evaluation))),
+        ],
+    )
+}
+
+/// One for each market, where they differ.
+fn separation(evaluation: &Evaluation, print: Printer) -> String {
+    let of = |market: &Market| stated_separation(std::slice::from_ref(market), &market.judges);
+    if let [only] = distinct(evaluation.markets.iter().map(of)).as_slice() {
+        return only.clone();
     }
+    let named = |market| format!("{}: {}", market_title(market, evaluation, print.words), of(market));
+    evaluation.markets.iter().map(named).collect::<Vec<_>>().join("\n")
+}
 
-    /// Beside a pass stand only the rules that it was judged by.
-    pub(super) fn cited_entries(&self) -> Vec<usize> {
-        let cited = |market: &Market| match market.verdict {
-            Verdict::Complies => self.deciding_entries(std::slice::from_ref(market)),
-            _ => market.assessments.clone(),
-        };
-        self.results.markets.iter().flat_map(cited).collect()
+/// A transmitter's worst row or scan by this route; `None` for a case.
+fn worst_by(route: &Route, evaluation: &Evaluation, print: Printer) -> Option<String> {
+    let Item::Transmitter(member) = route.item else {
+        return None;
+    };
+    Some(worst_case(&evaluation[route.judge?.id].transmitters[member], print.words))
+}
+
+fn governing_name(Governing { market, route }: Governing, evaluation: &Evaluation, print: Printer) -> String {
+    let name = route.item.name(evaluation.product);
+    let name = match worst_by(route, evaluation, print) {
+        Some(worst) => label(&[&name, &worst]),
+        None => print.say("together", &[("members", &name)]),
+    };
+    if evaluation.markets.len() > 1 {
+        format!("{name} ({})", market_title(market, evaluation, print.words))
+    } else {
+        name
     }
+}
 
-    pub(super) fn summary(&self) -> Summary {
-        let (results, markets) = (self.results, &self.results.markets);
-        let governing = results.governing();
-        let exempt = self.is_exempt(markets);
-        let share = governing.and_then(|governing| governing.route.headline_ratio()).map(Self::percent);
-        let of_threshold = governing.is_some_and(|governing| self.by_exemption(governing.route));
-        let decided = governing.and_then(|governing| governing.route.assessment).filter(|_| self.entries().len() == 1);
-        let least = decided
-            .and_then(|entry| results.assessments[entry].least_distance_cm())
-            .filter(|_| results.verdict != Verdict::NeedsEvaluation);
-        let sentence = match results.verdict {
-            Verdict::Complies if exempt => "summary_exempt",
-            Verdict::Complies
-                if self.deciding_entries(markets).iter().any(|&entry| self.rules(entry).limits().is_none()) =>
-            {
-                "summary_partly_exempt"
-            }
-            Verdict::Complies => "summary_complies",
-            Verdict::NeedsEvaluation => "summary_needs_evaluation",
-            Verdict::Exceeds | Verdict::Invalid => "summary_exceeds",
-        };
-        let separations: Vec<String> = markets
-            .iter()
-            .map(|market| self.stated_separation(std::slice::from_ref(market), market.assessments.clone()))
-            .collect();
-        let environments =
-            distinct(markets.iter().map(|market| self.term(&market.environment.to_string(), self.entries())));
-        let separation = match distinct(separations.iter().cloned()).as_slice() {
-            [only] => only.clone(),
-            _ => markets
-                .iter()
-                .zip(&separations)
-                .map(|(market, separation)| format!("{}: {separation}", self.market_title(market)))
-                .collect::<Vec<_>>()
-                .join("\n"),
-        };
-        let conditions = self.conditions();
-        Summary {
-            verdict: self.verdict_view(results.verdict, exempt),
-            sentence: self.words.say(
-                sentence,
-                &[
-                    ("product", self.product.identity.title()),
-                    ("distance", &self.stated_separation(markets, self.entries())),
-                ],
-            ),
-            facts: self.facts([
-                ("governing_case", governing.map(|governing| self.governing_name(governing))),
-                (if of_threshold { "share_of_threshold" } else { "share" }, share.clone()),
-                ("separation", Some(separation)),
-                ("calculated_distance", least.map(least_distance)),
-                ("rules", Some(self.citations(self.cited_entries(), "\n"))),
-                ("environment", Some(environments.join("\n"))),
-                ("conditions", Some(conditions.join("\n"))),
-            ]),
-            conditions,
-            failure: governing.filter(|_| results.verdict != Verdict::Complies).map_or(String::new(), |governing| {
-                let name = self.governing_name(governing);
-                let share = share.as_ref().filter(|_| results.verdict == Verdict::Exceeds);
-                share.map_or(name.clone(), |share| format!("{name}: {share}"))
-            }),
-            share: share.unwrap_or_default(),
-            table: match markets.as_slice() {
-                [market] => self.one_market(market),
-                _ => self.side_by_side(),
+fn one_market(market: &Market, evaluation: &Evaluation, print: Printer) -> Table {
+    let product = evaluation.product;
+    let decides = market.governing().map(|governing| governing.route.item);
+    let share = Terms::shared(market.routes().map(Route::terms)).share;
+    print
+        .table(Line::all(product).filter_map(|line| Some((line, line.of(market)?))))
+        .text("transmitter", |(line, _)| line.name(product, print))
+        .text("worst_case", |(_, route)| worst_by(route, evaluation, print).unwrap_or_else(|| route.item.name(product)))
+        .text(
+            "route",
+            |(_, route)| {
+                if market.judges.len() > 1 { route_name(route, evaluation, print.words) } else { String::new() }
             },
-        }
-    }
+        )
+        .number("share", share, "", |(_, route)| Some(or_dash(route.headline_ratio().map(percent))))
+        .verdicts(|(_, route)| print.verdict_word(route.verdict, route.terms()))
+        .each(|(_, route), row| row.marked = Some(route.item) == decides)
+        .finish("", [])
+}
 
-    pub(super) fn governing_name(&self, governing: Governing) -> String {
-        let name = governing.item.name(self.product);
-        let name = match (governing.item, governing.route.assessment) {
-            (Item::Transmitter(index), Some(entry)) => crate::product::label(&[&name, &self.worst_case(entry, index)]),
-            _ => self.words.say("together", &[("members", &name)]),
+fn side_by_side(evaluation: &Evaluation, print: Printer) -> Table {
+    let product = evaluation.product;
+    let mut table =
+        print.table(Line::all(product).chain([Line::Whole])).text("transmitter", |line| line.name(product, print));
+    for (number, market) in (1..).zip(&evaluation.markets) {
+        let key = format!("market_{number}");
+        let cell = |line: &Line| match (line, line.of(market)) {
+            (Line::Whole, _) | (_, None) => print.word(market.terms().word_for(market.verdict)),
+            (_, Some(route)) => format!(
+                "{}\n{}",
+                or_dash(route.headline_ratio().map(percent)),
+                print.word(route.terms().word_for(route.verdict))
+            ),
         };
-        if self.results.markets.len() > 1 { format!("{name} ({})", self.market_title(governing.market)) } else { name }
-    }
-
-    fn lines(&self) -> impl Iterator<Item = Line> {
-        let cases = (!self.product.simultaneous.cases.is_empty()).then_some(Line::WorstCase);
-        (0..self.product.transmitters.len()).map(Line::Transmitter).chain(cases)
-    }
-
-    fn line_name(&self, line: Line) -> String {
-        match line {
-            Line::Transmitter(index) => self.product.transmitters[index].name.clone(),
-            Line::WorstCase => self.word("worst_together"),
-            Line::Whole => self.word("verdict"),
-        }
-    }
-
-    pub(super) fn route_name(&self, governing: Governing) -> String {
-        governing.route.assessment.map_or_else(|| self.word("mixed_sum"), |entry| self.entry_title(entry))
-    }
-
-    fn one_market(&self, market: &Market) -> Table {
-        let decides = market.governing().map(|governing| governing.item);
-        let thresholds = market.routes().all(|governing| self.by_exemption(governing.route));
-        self.table(self.lines().filter_map(|line| Some((line, line.of(market)?))))
-            .text("transmitter", |(line, _)| self.line_name(*line))
-            .text("worst_case", |(_, found)| match (found.item, found.route.assessment) {
-                (Item::Transmitter(index), Some(entry)) => self.worst_case(entry, index),
-                (item, _) => item.name(self.product),
-            })
-            .text(
-                "route",
-                |(_, found)| if market.assessments.len() > 1 { self.route_name(*found) } else { String::new() },
-            )
-            .number("share", if thresholds { "share_of_threshold" } else { "share" }, "", |(_, found)| {
-                Some(or_dash(found.route.headline_ratio().map(Self::percent)))
-            })
-            .verdicts(|(_, found)| self.verdict_word(found.route.verdict, self.by_exemption(found.route)))
-            .each(|(_, found), row| row.marked = Some(found.item) == decides)
-            .finish("", [])
-    }
-
-    fn side_by_side(&self) -> Table {
-        let mut table = self.table(self.lines().chain([Line::Whole])).text("transmitter", |line| self.line_name(*line));
-        for (index, market) in self.results.markets.iter().enumerate() {
-            let key = format!("market_{}", index + 1);
-            let cell = |line: &Line| match (line, line.of(market)) {
-                (Line::Whole, _) | (_, None) => {
-                    self.verdict_word(market.verdict, self.is_exempt(std::slice::from_ref(market))).0
-                }
-                (_, Some(Governing { route, .. })) => {
-                    format!(
-                        "{}\n{}",
-                        or_dash(route.headline_ratio().map(Self::percent)),
-                        self.verdict_word(route.verdict, self.by_exemption(route)).0
-                    )
-                }
-            };
-            table = table.column("number", &key, &self.market_title(market), "", cell).each(|line, row| {
+        table =
+            table.column("number", &key, &market_title(market, evaluation, print.words), "", cell).each(|line, row| {
                 row.marked = matches!(line, Line::Whole);
-                row.alerts.extend(
-                    line.of(market).filter(|found| found.route.verdict != Verdict::Complies).map(|_| key.clone()),
-                );
+                row.alerts
+                    .extend(line.of(market).filter(|route| route.verdict != Verdict::Complies).map(|_| key.clone()));
             });
-        }
-        table.finish("", [self.word("markets_note")])
     }
+    table.finish("", [print.word("markets_note")])
 }

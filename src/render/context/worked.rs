@@ -5,10 +5,11 @@ use std::f64::consts::PI;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::Builder;
-use super::method::Counted;
-use super::print::signed;
-use crate::calc::highest;
+use super::counted::relied_on;
+use super::names::{Wording, entry_title};
+use super::print::{Printer, signed};
+use crate::calc::{Assessed, Evaluation, JudgedRow};
+use crate::methods::highest;
 use crate::product::Level;
 use crate::units::{format, from_db, to_db};
 
@@ -90,98 +91,104 @@ impl Shown {
     }
 }
 
-impl<'a> Builder<'a> {
-    /// The highest row that counts, under the rule set that decides the verdict or else the first that has one.
-    fn row_to_work(&self) -> Option<Counted<'a>> {
-        let deciding = self.results.governing().and_then(|governing| governing.route.assessment);
-        for superseded in [false, true] {
-            let mut rows = self.counted_rows(superseded);
-            for entry in deciding.into_iter().chain(self.entries()) {
-                let ratio = |found: &Counted| {
-                    self.results.assessments[entry].rows[found.index].ratio.filter(|_| found.entry == entry)
-                };
-                if let Some((position, _)) = highest(rows.iter().map(ratio)) {
-                    return Some(rows.swap_remove(position));
-                }
+/// The highest row that counts, under the rule set that decides the verdict or else the first that has one.
+fn row_to_work<'a>(evaluation: &'a Evaluation) -> Option<(&'a Assessed<'a>, &'a JudgedRow<'a>)> {
+    let deciding =
+        evaluation.governing().and_then(|governing| governing.route.judge).map(|judge| &evaluation[judge.id]);
+    for may_be_superseded in [false, true] {
+        for assessed in deciding.into_iter().chain(&evaluation.assessments) {
+            let rows = relied_on(assessed, evaluation).flat_map(|judged| &judged.rows);
+            let rows: Vec<&JudgedRow> = rows.filter(|judged| may_be_superseded || !judged.superseded).collect();
+            if let Some((position, _)) = highest(rows.iter().map(|judged| judged.outcome.ratio)) {
+                return Some((assessed, rows[position]));
             }
         }
-        None
     }
+    None
+}
 
-    /// It is worked from the last line up, since each line needs more digits of the one before.
-    pub(super) fn worked(&self) -> Option<Worked> {
-        let Counted { entry, index, owner, row, emission } = self.row_to_work()?;
-        let (assessment, decimals) = (&self.results.assessments[entry], self.theme.decimals);
-        let result = &assessment.rows[index];
-        let (distance, reflection) = (result.distance_cm, self.product.exposure.reflection);
+/// It is worked from the last line up, since each line needs more digits of the one before.
+pub fn worked(evaluation: &Evaluation, print: Printer) -> Option<Worked> {
+    let (assessed, judged) = row_to_work(evaluation)?;
+    let JudgedRow { row, emission, outcome, .. } = judged;
+    let (distance, reflection, decimals) =
+        (judged.distance.cm, evaluation.product.exposure.reflection, print.theme.decimals);
+    let density_mw_cm2 = outcome.prediction.map(|prediction| prediction.density_mw_cm2);
 
-        let least_distance = result.min_distance_cm.map(|cm| format::up(cm, 1));
-        let ratio = shown_ratio(result.ratio?, decimals.ratio, distance, least_distance.as_deref());
-        let density_unit = self.density_unit(entry);
-        let (per_mw_cm2, unit, pair) = match result.density_mw_cm2 {
-            Some(density) => {
-                let scale = density_unit.per_mw_cm2().unwrap_or(1.0);
-                let pair = [density, result.limit_mw_cm2?].map(|mw_cm2| Shown::new(mw_cm2 * scale, decimals.density));
-                (scale, density_unit.symbol(), pair)
-            }
-            None => (1.0, "mW", [result.compared_mw?, result.threshold_mw?].map(|mw| self.shown_linear(mw))),
-        };
-        let [value, limit] = ratio.operands(pair, |[value, limit]| value / limit);
-
-        let shift = per_mw_cm2.log10().round() as usize;
-        let density = result.density_mw_cm2.map(|exact| Shown { exact, decimals: value.decimals + shift });
-        let mut eirp = self.shown_linear(result.eirp_mw);
-        if let Some(density) = density {
-            [eirp] = density.operands([eirp], |[eirp]| reflection * eirp / (4.0 * PI * distance.powi(2)));
+    let least_distance = outcome.least_distance_cm().map(|cm| format::up(cm, 1));
+    let ratio = shown_ratio(outcome.ratio?, decimals.ratio, distance, least_distance.as_deref());
+    let density_unit = print.density_unit(assessed.rules());
+    let (per_mw_cm2, unit, pair) = match density_mw_cm2 {
+        Some(density) => {
+            let scale = density_unit.per_mw_cm2().unwrap_or(1.0);
+            let pair =
+                [density, outcome.prediction?.limit_mw_cm2?].map(|mw_cm2| Shown::new(mw_cm2 * scale, decimals.density));
+            (scale, density_unit.symbol(), pair)
         }
-        let net_gain = from_db(result.gain_dbi - result.cable_loss_db);
-        let [power, gain] = eirp
-            .operands([result.power_mw, net_gain].map(|exact| self.shown_linear(exact)), |[power, gain]| power * gain);
+        None => {
+            (1.0, "mW", [outcome.test?.compared_mw, outcome.test?.threshold.value].map(|mw| shown_linear(mw, print)))
+        }
+    };
+    let [value, limit] = ratio.operands(pair, |[value, limit]| value / limit);
 
-        let exponent = |exact| Shown { exact, decimals: EXPONENT_DECIMALS };
-        let (radiated, duty) = (matches!(row.level, Level::Radiated(_)), row.duty.map_or(1.0, |duty| duty.share));
-        let typed = [exponent(to_db(emission.level_mw)), Shown::new(duty, 6)];
-        let [level, shown_duty] =
-            if radiated { eirp } else { power }.operands(typed, |[dbm, duty]| from_db(dbm) * duty);
-        let [gain_db, loss_db] =
-            gain.operands([result.gain_dbi, result.cable_loss_db].map(exponent), |[gain, loss]| from_db(gain - loss));
-        let loss = (result.cable_loss_db > 0.0).then(|| format!(" − {}", loss_db.without_zeros()));
-
-        let key = if result.superseded {
-            "worked_superseded"
-        } else if assessment.rows.iter().any(|other| !other.superseded && other.ratio > result.ratio) {
-            "worked_deciding"
-        } else {
-            "worked_intro"
-        };
-        let criterion = result.criterion.map(|criterion| {
-            let [name, compared] = ["", "_compared"].map(|suffix| self.criterion_word(criterion, suffix, &[]));
-            format!(" {}", self.words.say("worked_criterion", &[("criterion", &name), ("compared", &compared)]))
-        });
-        Some(Worked {
-            introduction: self.words.say(key, &[("row", &row.label(owner)), ("rules", &self.entry_title(entry))])
-                + &criterion.unwrap_or_default(),
-            level_dbm: level.without_zeros(),
-            radiated,
-            duty: if duty < 1.0 { shown_duty.without_zeros() } else { String::new() },
-            power_mw: power.text(),
-            gain_db: gain_db.without_zeros() + &loss.unwrap_or_default(),
-            gain: gain.text(),
-            eirp_mw: eirp.text(),
-            distance: format::plain(distance),
-            density_mw_cm2: density.map_or(String::new(), Shown::text),
-            unit: unit.to_owned(),
-            value: value.text(),
-            limit: limit.text(),
-            ratio: ratio.text(),
-            least_distance: least_distance.unwrap_or_default(),
-        })
+    let shift = per_mw_cm2.log10().round() as usize;
+    let density = density_mw_cm2.map(|exact| Shown { exact, decimals: value.decimals + shift });
+    let mut eirp = shown_linear(emission.eirp_mw, print);
+    if let Some(density) = density {
+        [eirp] = density.operands([eirp], |[eirp]| reflection * eirp / (4.0 * PI * distance.powi(2)));
     }
+    let net_gain = from_db(emission.gain_dbi - emission.cable_loss_db);
+    let [power, gain] = eirp
+        .operands([emission.power_mw, net_gain].map(|exact| shown_linear(exact, print)), |[power, gain]| power * gain);
 
-    fn shown_linear(&self, exact: f64) -> Shown {
-        let decimals = self.theme.decimals.linear;
-        Shown::new(exact, if exact >= 10_000.0 { decimals.min(1) } else { decimals })
-    }
+    let exponent = |exact| Shown { exact, decimals: EXPONENT_DECIMALS };
+    let (radiated, duty) = (matches!(row.level, Level::Radiated(_)), row.duty.map_or(1.0, |duty| duty.share));
+    let typed = [exponent(to_db(emission.level_mw)), Shown::new(duty, 6)];
+    let [level, shown_duty] = if radiated { eirp } else { power }.operands(typed, |[dbm, duty]| from_db(dbm) * duty);
+    let [gain_db, loss_db] =
+        gain.operands([emission.gain_dbi, emission.cable_loss_db].map(exponent), |[gain, loss]| from_db(gain - loss));
+    let loss = (emission.cable_loss_db > 0.0).then(|| format!(" − {}", loss_db.without_zeros()));
+
+    Some(Worked {
+        introduction: introduction(assessed, judged, evaluation, print),
+        level_dbm: level.without_zeros(),
+        radiated,
+        duty: if duty < 1.0 { shown_duty.without_zeros() } else { String::new() },
+        power_mw: power.text(),
+        gain_db: gain_db.without_zeros() + &loss.unwrap_or_default(),
+        gain: gain.text(),
+        eirp_mw: eirp.text(),
+        distance: format::plain(distance),
+        density_mw_cm2: density.map_or(String::new(), Shown::text),
+        unit: unit.to_owned(),
+        value: value.text(),
+        limit: limit.text(),
+        ratio: ratio.text(),
+        least_distance: least_distance.unwrap_or_default(),
+    })
+}
+
+fn shown_linear(exact: f64, print: Printer) -> Shown {
+    let decimals = print.theme.decimals.linear;
+    Shown::new(exact, if exact >= 10_000.0 { decimals.min(1) } else { decimals })
+}
+
+fn introduction(assessed: &Assessed, judged: &JudgedRow, evaluation: &Evaluation, print: Printer) -> String {
+    let key = if judged.superseded {
+        "worked_superseded"
+    } else if assessed.rows().any(|other| !other.superseded && other.outcome.ratio > judged.outcome.ratio) {
+        "worked_deciding"
+    } else {
+        "worked_intro"
+    };
+    let rules = entry_title(assessed.judge, evaluation, print.words);
+    let sentence = print.say(key, &[("row", &judged.row.label(judged.owner)), ("rules", &rules)]);
+    let Some(criterion) = judged.outcome.criterion() else {
+        return sentence;
+    };
+    let [name, compared] =
+        ["", "_compared"].map(|suffix| criterion.said(suffix, &Wording(assessed.judge, print.words)));
+    format!("{sentence} {}", print.say("worked_criterion", &[("criterion", &name), ("compared", &compared)]))
 }
 
 /// As the tables print it, unless that reads as 0, as a pass that it is not, or beyond its least distance.

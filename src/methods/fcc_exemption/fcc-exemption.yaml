@@ -4,6 +4,7 @@ name: FCC exemption
 citation: 47 CFR 1.1307(b)(3)
 edition: 47 CFR 1.1307(b)(3)
 checked: secondary
+excludes: fcc-sar-exclusion
 basis: >-
   Under {citation}, a source needs no routine evaluation if it meets one of three criteria: a power
   of at most 1 mW, the SAR-based threshold, or the MPE-based threshold. Each is valid only for the

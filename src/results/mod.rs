@@ -1,14 +1,14 @@
-//! What the calculation gives: the results file, field for field. Numbers are unrounded.
+//! The results file, field for field, and what differs between two. Numbers are unrounded.
+
+mod changes;
 
 use serde::{Deserialize, Serialize};
 
-use super::transmitter::Standing;
+pub(crate) use changes::{Change, ChangeKind, Reading, Subject, changes};
+
 use crate::diagnostic::Diagnostic;
-use crate::emission::Emission;
 use crate::product::TableAccount;
-use crate::rules::{Checked, Criterion};
 use crate::units::Environment;
-use crate::words::Sentence;
 
 /// The format of the results file.
 pub(crate) const RESULTS_FORMAT: u32 = 1;
@@ -52,6 +52,38 @@ impl std::fmt::Display for Verdict {
     }
 }
 
+/// How a rule set's figures were checked.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Checked {
+    /// Read in the rule's own text.
+    Primary,
+    /// Read in filings, national transpositions or other secondary sources.
+    Secondary,
+    /// The lab's own table, for which the lab answers.
+    #[default]
+    Lab,
+}
+
+/// A test by which a transmitter may be exempt from evaluation.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Criterion {
+    /// At most 1 mW of conducted power.
+    #[serde(rename = "1-mw")]
+    OneMilliwatt,
+    /// The FCC's SAR-based threshold.
+    SarBased,
+    /// The FCC's MPE-based threshold.
+    MpeBased,
+    /// The FCC's SAR test exclusion.
+    SarExclusion,
+    /// Canada's threshold on EIRP.
+    Eirp,
+}
+
 /// Everything calculated for one product.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -79,9 +111,6 @@ pub struct Results {
     /// How each table was read. Not read back from a results file.
     #[serde(skip_deserializing)]
     pub tables: Vec<TableAccount>,
-    /// One for each row; the same under every rule set.
-    #[serde(skip)]
-    pub(crate) emissions: Vec<Emission>,
 }
 
 /// The product under one rule set, in one environment.
@@ -129,8 +158,6 @@ pub struct TransmitterResult {
     pub worst_scan: Option<usize>,
     /// How far its power may rise before it, or a case with it, passes 1.
     pub headroom_db: Option<f64>,
-    #[serde(skip)]
-    pub(crate) standing: Standing,
 }
 
 /// One row under one rule set. What does not apply is `None`.
@@ -189,41 +216,6 @@ pub struct RowResult {
     pub exclusion_value_rounded: Option<f64>,
     /// The predicted electric field, as a plane wave.
     pub field_v_m: Option<f64>,
-    /// Under `fcc-exemption`, the SAR-based, MPE-based and 1 mW thresholds, each where it is valid.
-    #[serde(skip)]
-    pub(crate) thresholds_mw: [Option<f64>; 3],
-    /// Under an exemption, what its market's limits give for this row.
-    #[serde(skip)]
-    pub(crate) under_limits: Option<UnderLimits>,
-    #[serde(skip)]
-    pub(crate) doubts: Doubts,
-}
-
-/// A row under the limits, at an exemption's separation or the nearest beyond it at which they apply.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct UnderLimits {
-    pub distance_cm: f64,
-    pub limit_mw_cm2: f64,
-    pub ratio: f64,
-}
-
-/// Why a ratio alone may not settle a verdict.
-#[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Doubts {
-    /// The table, or every criterion, does not reach this frequency or distance.
-    pub outside_rules: bool,
-    /// Closer than 20 cm, where SAR applies.
-    pub portable: bool,
-    /// Closer than λ/2π, whether justified or not.
-    pub near_field: bool,
-    /// Under 300 MHz, and not scanned in both E and H.
-    pub one_field_only: bool,
-    /// So low in frequency that nerve stimulation must be assessed too, whether justified or not.
-    pub nerve_stimulation: bool,
-    /// It meets an exemption, but exceeds the limits of the same market.
-    pub overruled: bool,
-    /// It passes only if something that was not shown turns out in its favour.
-    pub unproven: bool,
 }
 
 /// Transmitters that are on together.
@@ -240,17 +232,6 @@ pub struct CaseResult {
     pub verdict: Verdict,
     /// The distance from all members at which the sum is 1.
     pub min_distance_cm: Option<f64>,
-    /// What each member adds to the sum.
-    #[serde(skip)]
-    pub(crate) shares: Vec<Option<f64>>,
-    /// The shares are conducted powers over 1 mW, since a member rests on that criterion.
-    #[serde(skip)]
-    pub(crate) sums_powers: bool,
-    /// Under an exemption, the sum that its market's limits give.
-    #[serde(skip)]
-    pub(crate) limit_ratio: f64,
-    #[serde(skip)]
-    pub(crate) doubts: Doubts,
 }
 
 /// One scan under one limit table. Values are in the scan's unit.
@@ -289,23 +270,6 @@ pub struct ScanResult {
     pub ratio: Option<f64>,
     /// The scan's verdict.
     pub verdict: Verdict,
-    /// The sector of the highest spatial average; the first of equals.
-    #[serde(skip)]
-    pub(crate) worst_sector: Option<usize>,
-    /// The density in mW/cm² that would have the same ratio.
-    #[serde(skip)]
-    pub(crate) density_mw_cm2: Option<f64>,
-    /// The ratio that the peak alone would have.
-    #[serde(skip)]
-    pub(crate) peak_ratio: Option<f64>,
-    #[serde(skip)]
-    pub(crate) doubts: Doubts,
-}
-
-impl ScanResult {
-    pub(crate) fn scale(&self) -> f64 {
-        self.factor.unwrap_or(1.0)
-    }
 }
 
 /// The verdict of one jurisdiction in one environment, across its rule sets.
@@ -329,9 +293,6 @@ pub struct Market {
     pub transmitters: Vec<Route>,
     /// One for each simultaneous case.
     pub simultaneous: Vec<Route>,
-    /// For each transmitter, the ratio that it would bring to a mixed sum, and its share of the limit there.
-    #[serde(skip)]
-    pub(crate) summable: Vec<Option<(f64, f64)>>,
 }
 
 /// Something that a market's verdict rests on or leaves out.
@@ -342,8 +303,6 @@ pub struct Condition {
     pub kind: String,
     /// A sentence, in the built-in words.
     pub text: String,
-    #[serde(skip)]
-    pub(crate) sentence: Sentence,
 }
 
 impl Condition {
@@ -363,14 +322,22 @@ pub struct Route {
     pub verdict: Verdict,
     /// For a mixed sum, the index of the assessment that each member's ratio is from.
     pub mixed: Option<Vec<usize>>,
-    /// Its ratio holds one that its rule set cannot vouch for.
-    #[serde(skip)]
-    pub(crate) unsettled: bool,
 }
 
-impl Route {
-    /// The ratio, unless it would mislead as a headline.
-    pub(crate) fn headline_ratio(&self) -> Option<f64> {
-        self.ratio.filter(|_| !self.unsettled || self.verdict == Verdict::Exceeds)
+impl Results {
+    /// The ratio of the transmitter or case that decides the verdict.
+    pub fn governing_ratio(&self) -> Option<f64> {
+        worst(self.markets.iter().flat_map(Market::routes))?.ratio
     }
+}
+
+impl Market {
+    fn routes(&self) -> impl Iterator<Item = &Route> {
+        self.transmitters.iter().chain(&self.simultaneous)
+    }
+}
+
+/// The worst verdict, and of those the highest ratio; the first of equals.
+fn worst<'a>(routes: impl Iterator<Item = &'a Route>) -> Option<&'a Route> {
+    routes.reduce(|worst, next| if (next.verdict, next.ratio) > (worst.verdict, worst.ratio) { next } else { worst })
 }

@@ -1,10 +1,10 @@
-//! KDB 447498 D01 v06, 4.3.1.
+//! The thresholds and the exclusion value of section 4.3.1.
 
-use super::{HIGHEST_SAR_MHZ, Lowest};
+use crate::rules::{HIGHEST_SAR_MHZ, Lowest};
 use crate::units::{Band, Distance, format};
 
 /// Anything closer counts as this.
-const NEAREST_MM: f64 = 5.0;
+pub const NEAREST_MM: f64 = 5.0;
 /// Up to here the test is on the exclusion value; beyond it, on the power.
 const NEAR_MM: f64 = 50.0;
 /// The test is for portable use, which ends here.

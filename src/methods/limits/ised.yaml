@@ -3,6 +3,7 @@ id: ised
 name: Canada
 citation: Safety Code 6 (2015), as applied by RSS-102
 edition: Safety Code 6 (2015), as applied by RSS-102
+identifier: ic-number
 checked: secondary
 nerve_stimulation_below: 10
 basis: >-

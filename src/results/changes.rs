@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use serde::Serialize;
 
-use super::{Assessment, Condition, Market, Results, Verdict};
+use super::{Assessment, Condition, Market, Results, Verdict, worst};
 use crate::product::label;
 use crate::units::{Band, Environment, to_db};
 
@@ -223,7 +223,7 @@ fn market_key(market: &&Market) -> String {
 fn market_change(old: &Market, new: &Market) -> Change {
     let reading = |market: &Market| Reading {
         separation_cm: market.separation_cm,
-        ..Reading::of(market.governing().and_then(|found| found.route.ratio), market.verdict)
+        ..Reading::of(worst(market.routes()).and_then(|route| route.ratio), market.verdict)
     };
     Change {
         change: ChangeKind::Changed,
@@ -238,7 +238,7 @@ fn market_change(old: &Market, new: &Market) -> Change {
 
 fn routes_differ(old: &Market, new: &Market) -> bool {
     let ratios = |market: &Market| {
-        let mut ratios: Vec<f64> = market.routes().filter_map(|found| found.route.ratio).collect();
+        let mut ratios: Vec<f64> = market.routes().filter_map(|route| route.ratio).collect();
         ratios.sort_by(f64::total_cmp);
         ratios
     };

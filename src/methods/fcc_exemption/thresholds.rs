@@ -1,9 +1,11 @@
-//! 47 CFR 1.1307(b)(3). Each function gives a threshold in mW, or `None` where it is not valid.
+//! Each function gives a threshold in mW, or `None` where it is not valid.
 
-use super::{Lowest, Threshold, near_field};
+use crate::methods::thresholds::{Threshold, lowest_mw};
+use crate::rules::{Lowest, near_field};
 use crate::units::{Band, Distance};
 
 pub const ONE_MW_BAND: Band = Band { low: 0.1, high: 100_000.0 };
+pub const MPE_BASED_BAND: Band = Band { low: 0.3, high: 100_000.0 };
 pub const SAR_BASED_BAND: Band = Band { low: 300.0, high: 6000.0 };
 /// Anything closer counts as this.
 pub const SAR_BASED_NEAREST: Distance = Distance { cm: 0.5 };
@@ -33,6 +35,5 @@ pub fn sar_based(band: Band, distance: Distance) -> Option<Lowest> {
 /// `table` gives watts at one metre.
 pub fn mpe_based(table: &[Threshold], band: Band, distance: Distance) -> Option<Lowest> {
     let square_metres = distance.cm.powi(2) / 10_000.0;
-    let threshold = |range: &Threshold, mhz| 1000.0 * range.watts.at(mhz) * square_metres;
-    Lowest::in_table(table, band, |range| range.band, threshold).filter(|_| distance >= near_field(band))
+    lowest_mw(table, band, square_metres).filter(|_| distance >= near_field(band))
 }

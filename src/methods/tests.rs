@@ -3,19 +3,19 @@ use std::path::Path;
 use proptest::prelude::*;
 
 use super::*;
+use crate::rules::Lowest;
 use crate::testing::seeded;
 use crate::units::Environment::{General, Occupational};
 use crate::units::ExposureUnit::{AmperesPerMetre, VoltsPerMetre, WattsPerM2};
+use crate::units::{Band, Distance, Environment};
 
 fn cm(cm: f64) -> Distance {
     Distance { cm }
 }
 
-fn thresholds(id: &str) -> &'static [Threshold] {
-    match &by_id(id).unwrap().kind {
-        Kind::FccExemption(table) | Kind::IsedExemption(table) => table,
-        _ => panic!("{id} has no thresholds"),
-    }
+fn threshold(id: &str, criterion: &str, band: Band, distance: Distance) -> Option<Lowest> {
+    let lines = by_id(id).unwrap().method.threshold_lines(band, distance);
+    lines.into_iter().find(|line| line.criterion == criterion).unwrap().threshold
 }
 
 #[track_caller]
@@ -79,25 +79,26 @@ fn a_field_limit_comes_from_the_table_or_else_from_a_plane_wave() {
 #[test]
 #[rustfmt::skip]
 fn the_fcc_exemptions_hold_only_within_their_bounds() {
-    use fcc_exemption::{mpe_based, one_milliwatt, sar_based};
-    let table = thresholds("fcc-exemption");
+    let one_milliwatt = |band| threshold("fcc-exemption", "1-mw", band, cm(1.0));
+    let sar_based = |band, distance| threshold("fcc-exemption", "sar-based", band, distance);
+    let mpe_based = |band, distance| threshold("fcc-exemption", "mpe-based", band, distance);
     assert_edges(one_milliwatt, &[(0.1, 0., 1.), (1e5, 1., 0.)]);
     assert_edges(|band| sar_based(band, cm(20.0)), &[(300., 0., 612.), (1500., 3060., 3060.), (6000., 3060., 0.)]);
     // At 1 km, so that each threshold in mW is its coefficient times 1e9.
-    assert_edges(|band| mpe_based(table, band, cm(1e5)),
+    assert_edges(|band| mpe_based(band, cm(1e5)),
         &[(0.3, 0., 1920e9), (1.34, 1920e9, 1921.36e9), (30., 3.8333e9, 3.83e9), (300., 3.83e9, 3.84e9),
           (1500., 19.2e9, 19.2e9), (1e5, 19.2e9, 0.)]);
     let at_2450 = |distance| sar_based(Band::single(2450.0), cm(distance));
     assert_near(at_2450(40.0), 3060.0);
     assert_eq!(at_2450(40.001), None);
     assert_eq!(at_2450(0.1), at_2450(0.5));
-    assert_near(mpe_based(table, Band::single(100.0), cm(47.71)), 871.8);
-    assert_eq!(mpe_based(table, Band::new(100.0, 200.0), cm(47.7)), None);
+    assert_near(mpe_based(Band::single(100.0), cm(47.71)), 871.8);
+    assert_eq!(mpe_based(Band::new(100.0, 200.0), cm(47.7)), None);
 }
 
 #[test]
 fn the_sar_exclusion_changes_its_formula_at_each_bound() {
-    let at = |mhz, mm: f64| sar_exclusion::threshold(Band::single(mhz), cm(mm / 10.0), false);
+    let at = |mhz, mm: f64| threshold("fcc-sar-exclusion", "head and body", Band::single(mhz), cm(mm / 10.0));
     assert_near(at(1000.0, 2.0), 15.0);
     assert_near(at(1000.0, 50.0), 150.0);
     assert_near(at(1000.0, 53.0), 170.0);
@@ -110,14 +111,14 @@ fn the_sar_exclusion_changes_its_formula_at_each_bound() {
     assert_near(at(10.0, 50.0), 474.34);
     assert_near(at(10.0, 80.0), 988.68);
     assert_eq!(at(10.0, 200.0), None);
-    assert_near(sar_exclusion::threshold(Band::single(1000.0), cm(0.5), true), 37.5);
+    assert_near(threshold("fcc-sar-exclusion", "extremity", Band::single(1000.0), cm(0.5)), 37.5);
     // Both ends are higher than the dip: 574.3 at 100 MHz and 1622 at 1500 MHz, against 533.5 at 177.8 MHz.
-    assert_near(sar_exclusion::threshold(Band::new(100.0, 1500.0), cm(19.999), false), 533.53);
+    assert_near(threshold("fcc-sar-exclusion", "head and body", Band::new(100.0, 1500.0), cm(19.999)), 533.53);
 }
 
 #[test]
 fn the_canadian_exemption_gives_each_edge_to_the_range_above() {
-    let at = |band, distance| ised_exemption::threshold(thresholds("ised-exemption"), band, cm(distance));
+    let at = |band, distance| threshold("ised-exemption", "eirp", band, cm(distance));
     let edges = [(20.0, 1000.0, 1004.0), (48.0, 648.08, 600.0), (300.0, 600.0, 645.86), (6000.0, 5003.3, 5000.0)];
     for (edge, below, from) in edges {
         assert_near(at(Band::single(edge - 0.001), 20.0), below);
@@ -155,16 +156,10 @@ proptest! {
         let inside = Band::single(10f64.powf(start + share * decades).clamp(band.low, band.high));
         let distance = cm(10f64.powf(distance));
         let every_limit = |band| {
-            let tables = built_in().filter_map(|rules| rules.limits()).flat_map(|limits| &limits.tables);
+            let tables = built_in().flat_map(|rules| rules.method.tables());
             let limits = tables.flat_map(move |table| [WattsPerM2, VoltsPerMetre, AmperesPerMetre].map(|unit| table.lowest(band, unit)));
-            limits.chain([
-                fcc_exemption::one_milliwatt(band),
-                fcc_exemption::sar_based(band, distance),
-                fcc_exemption::mpe_based(thresholds("fcc-exemption"), band, distance),
-                ised_exemption::threshold(thresholds("ised-exemption"), band, distance),
-                sar_exclusion::threshold(band, distance, false),
-                sar_exclusion::threshold(band, distance, true),
-            ])
+            let lines = built_in().flat_map(move |rules| rules.method.threshold_lines(band, distance));
+            limits.chain(lines.map(|line| line.threshold))
         };
         for (whole, one) in every_limit(band).zip(every_limit(inside)) {
             if let Some(whole) = whole {

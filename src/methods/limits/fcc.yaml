@@ -3,6 +3,9 @@ name: FCC
 citation: 47 CFR 1.1310(e)(1), Table 1
 edition: 47 CFR 1.1310(e)(1), Table 1
 checked: primary
+identifier: fcc-id
+names_mobile_devices: true
+holds_u_nii_to_general: true
 basis: >-
   The FCC limits human exposure to radio-frequency fields in {citation}. A mobile device
   (47 CFR 2.1091) is one that is normally used at least 20 cm from the body, and its exposure is

@@ -1,0 +1,143 @@
+//! A product's evaluation, and how its tables were read, for the terminal.
+
+use std::collections::HashSet;
+
+use super::advice::{remedies, show_advice};
+use super::terminal::{self, bold, err, out, share, table, tame, verdict};
+use crate::calc::{Advice, Assessed, Evaluation, JudgedCase, JudgedRow, JudgedTransmitter, Market};
+use crate::product::{By, ColumnAccount, ColumnUse, EntryId, HeadingAccount, TableAccount, TransmitterId, label};
+use crate::units::{Band, format, to_db};
+
+const MOST_CASES: usize = 10;
+const MOST_CONDITIONS: usize = 10;
+const HEADINGS: [&str; 7] = ["Transmitter", "Worst case", ">dBm", ">dBi", ">Share", ">Headroom", "Verdict"];
+
+pub type AllAdvice = By<EntryId, By<TransmitterId, Advice>>;
+
+pub fn show(evaluation: &Evaluation, advice: Option<&AllAdvice>, verbose: bool) {
+    out(headline(evaluation));
+    for (id, assessed) in evaluation.assessments.with_ids() {
+        let entry = assessed.judge.entry;
+        out(format!("  {}, {}, {}", tame(&entry.rules.id), entry.environment, entry.distance));
+        let transmitters = assessed.transmitters.iter().flat_map(|judged| transmitter_lines(assessed, judged, verbose));
+        table("    ", &HEADINGS, transmitters.chain(case_lines(assessed, verbose)).collect());
+        advice.inspect(|advice| show_advice(evaluation.product, &advice[id]));
+    }
+    show_conditions(&evaluation.markets, verbose);
+    remedies(evaluation).iter().for_each(|line| out(format!("  {line}")));
+    out("");
+}
+
+fn headline(evaluation: &Evaluation) -> String {
+    let route =
+        evaluation.governing().map(|governing| governing.route).filter(|route| route.headline_ratio().is_some());
+    let governing = route.map(|route| {
+        format!(
+            ", {} of the {} ({})",
+            share(route.ratio),
+            route.terms().bound,
+            tame(&route.item.name(evaluation.product))
+        )
+    });
+    let is_exempt = Market::terms_of(&evaluation.markets).exempts;
+    format!(
+        "{}: {}{}",
+        bold(&evaluation.product.name),
+        verdict(evaluation.verdict, is_exempt),
+        governing.unwrap_or_default()
+    )
+}
+
+fn show_conditions(markets: &[Market], verbose: bool) {
+    let conditions = markets.iter().flat_map(|market| &market.conditions);
+    let mut told = HashSet::new();
+    for condition in conditions.filter(|condition| !condition.is_separation()) {
+        if told.insert(&condition.text) && (verbose || told.len() <= MOST_CONDITIONS) {
+            out(format!("  condition: {}", tame(&condition.text)));
+        }
+    }
+    if !verbose && told.len() > MOST_CONDITIONS {
+        out(format!("  ... and {}", terminal::counted(told.len() - MOST_CONDITIONS, "more condition")));
+    }
+}
+
+/// `about` is the worst case, its power and its gain.
+fn line(name: &str, about: [String; 3], ratio: Option<f64>, headroom_db: Option<f64>, verdict: String) -> Vec<String> {
+    let headroom = headroom_db.map_or(String::new(), |db| format!("{} dB", format::down(db, 2)));
+    [name.to_owned()].into_iter().chain(about).chain([share(ratio), headroom, verdict]).collect()
+}
+
+fn about_row(judged: &JudgedRow) -> [String; 3] {
+    [
+        tame(&label(&[&judged.row.mode, &judged.row.frequency.to_string(), &judged.antennas()])),
+        format::fixed(to_db(judged.emission.power_mw), 2),
+        format::fixed(judged.emission.gain_dbi, 2),
+    ]
+}
+
+fn only(text: &str) -> [String; 3] {
+    [tame(text), String::new(), String::new()]
+}
+
+fn transmitter_lines(assessed: &Assessed, judged: &JudgedTransmitter, verbose: bool) -> Vec<Vec<String>> {
+    let exempts = assessed.terms().exempts;
+    let scan = judged
+        .worst_scan()
+        .map(|worst| label(&["scan", &worst.scan.mode, &Band::single(worst.outcome.frequency_mhz).to_string()]));
+    let worst = judged.worst_row().map_or_else(|| only(&scan.unwrap_or_default()), about_row);
+    let (standing, headroom_db) = (judged.standing, assessed.headrooms_db[judged.id]);
+    let mut lines = vec![line(
+        &tame(&judged.owner.id),
+        worst,
+        standing.share.ratio,
+        headroom_db,
+        verdict(standing.verdict, exempts),
+    )];
+    for row in judged.rows.iter().filter(|_| verbose) {
+        let outcome = if row.superseded { "superseded".to_owned() } else { verdict(row.outcome.verdict, exempts) };
+        lines.push(line("  row", about_row(row), row.outcome.ratio, None, outcome));
+    }
+    lines
+}
+
+fn case_lines(assessed: &Assessed, verbose: bool) -> Vec<Vec<String>> {
+    let mut cases: Vec<&JudgedCase> = assessed.cases.iter().collect();
+    cases.sort_by(|a, b| {
+        b.sum.verdict.cmp(&a.sum.verdict).then(b.sum.ratio.unwrap_or(0.0).total_cmp(&a.sum.ratio.unwrap_or(0.0)))
+    });
+    let hidden = if verbose { 0 } else { cases.len().saturating_sub(MOST_CASES) };
+    let mut lines = Vec::new();
+    for JudgedCase { case, sum, .. } in &cases[..cases.len() - hidden] {
+        let members: Vec<&str> =
+            case.members.iter().map(|&member| assessed.transmitters[member].owner.id.as_str()).collect();
+        lines.push(line(
+            "together",
+            only(&members.join(" + ")),
+            sum.ratio,
+            None,
+            verdict(sum.verdict, assessed.terms().exempts),
+        ));
+    }
+    lines.extend(
+        (hidden > 0).then(|| line("together", only(&format!("{hidden} lower cases")), None, None, String::new())),
+    );
+    lines
+}
+
+pub fn show_reading(table: &TableAccount) {
+    err(tame(&format!("{}: {}; {}", table.path.display(), table.form, terminal::counted(table.rows, "row"))));
+    for HeadingAccount { line, columns } in &table.headings {
+        err(if *line == 0 { "  no heading".to_owned() } else { format!("  heading on row {line}") });
+        for ColumnAccount { heading, read_as, r#use } in columns {
+            let read_as = read_as.as_deref().unwrap_or_default();
+            let fate = match r#use {
+                ColumnUse::Used => read_as.to_owned(),
+                ColumnUse::CrossChecked => format!("{read_as}, cross-checked"),
+                ColumnUse::Outranked => format!("{read_as}, but another column gives more"),
+                ColumnUse::Claim => format!("{read_as}, a claim that is not applied"),
+                ColumnUse::NotUsed => "not used".to_owned(),
+            };
+            err(tame(&format!("    {heading} → {fate}")));
+        }
+    }
+}
