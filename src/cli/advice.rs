@@ -53,6 +53,8 @@ fn highest_gain(advice: &Advice) -> Option<String> {
 /// For each market that does not pass, what would mend it.
 pub fn remedies(evaluation: &Evaluation) -> Vec<String> {
     let product = evaluation.product;
+    let has_claims = product.transmitters.iter().any(|owner| owner.cautious_rows.is_some());
+    let unconfirmed = if has_claims { " without what the table leaves unconfirmed" } else { "" };
     let mut lines = Vec::new();
     for market in &evaluation.markets {
         let offers = calc::remedies(evaluation, market);
@@ -65,7 +67,7 @@ pub fn remedies(evaluation: &Evaluation) -> Vec<String> {
         }
         if !offers.is_empty() {
             let offers: Vec<String> = offers.iter().map(|offer| worded(product, offer)).collect();
-            lines.push(tame(&format!("to pass {name}: {}", offers.join(", or "))));
+            lines.push(tame(&format!("to pass {name}{unconfirmed}: {}", offers.join(", or "))));
         }
     }
     lines

@@ -181,7 +181,18 @@ impl<'a> Ours<'a> {
         ];
         let found =
             causes.into_iter().find(|(factor, _)| factor.is_some_and(|factor| factor > 0.0 && self.fits(cell, factor)));
-        found.map(|(_, cause)| cause.to_owned()).or_else(|| self.other_distance(cell))
+        found
+            .map(|(_, cause)| cause.to_owned())
+            .or_else(|| self.unstated_duty(cell))
+            .or_else(|| self.other_distance(cell))
+    }
+
+    /// The table's average EIRP is under its inputs', and this cell follows it.
+    fn unstated_duty(&self, cell: &Stated) -> Option<String> {
+        let is_average = |other: &&Stated| other.what == Computed::Eirp && other.heading.to_lowercase().contains("av");
+        let share = self.row.from_table.stated.iter().find(is_average)?.value / self.emission.eirp_mw;
+        (share < 1.0 && self.fits(cell, share))
+            .then(|| format!("a duty of {} %, which counts only as `duty`", format::short(100.0 * share, 1)))
     }
 
     fn other_limit(&self, cell: &Stated) -> Option<String> {

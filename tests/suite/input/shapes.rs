@@ -147,3 +147,78 @@ fn a_table_on_its_side_is_read() {
     let content = "Frequency (MHz),2412,5180\nOutput power (dBm),16,14\nAntenna gain (dBi),2,3\nDistance (cm),20,20";
     assert_eq!(eirps(&table_of("", content).results()), [" 2412 18.00", " 5180 17.00"]);
 }
+
+#[test]
+fn a_line_that_labels_the_columns_anew_replaces_their_headings() {
+    let start = "Mode,Power (dBm),\n,CH1 2412 MHz,CH11 2462 MHz\n802.11b,16,17\n";
+    for again in
+        ["Mode,903 MHz,927 MHz\nah", ",903 MHz,927 MHz\nah", "Frequency (MHz),903,927\nah", "ah,903 MHz,927 MHz\n"]
+    {
+        assert_reads(
+            &format!("{start}{again},29,30"),
+            &["802.11b 2412 18.00", "802.11b 2462 19.00", "ah 903 31.00", "ah 927 32.00"],
+        );
+    }
+    assert_reads(
+        &format!("{start}Mode,CH3,CH9\nHT40,13,14"),
+        &["802.11b 2412 18.00", "802.11b 2462 19.00", "HT40 2422 15.00", "HT40 2452 16.00"],
+    );
+    assert_reads(
+        "Mode,Low (dBm),High (dBm),Tune-up (dBm)\nFrequency (MHz),704,711,\nA,23,23,24\nChannel,23035,23155,Tune-up (dBm)\nFrequency (MHz),701.5,713.5,\nB,22,22,23",
+        &["A 704 26.00", "A 711 26.00", "B 701.5 25.00", "B 713.5 25.00"],
+    );
+}
+
+#[test]
+fn bands_side_by_side_each_have_their_own_tune_up() {
+    assert_reads(
+        "Mode,WCDMA II,,Tune-up (dBm),WCDMA V,,Tune-up (dBm)\nTX Channel,9262,9538,,4132,4233,\nFrequency (MHz),1852.4,1907.6,,826.4,846.6,\nRMC,23,23,24,24,24,25",
+        &[
+            "RMC WCDMA II 1852.4 26.00",
+            "RMC WCDMA II 1907.6 26.00",
+            "RMC WCDMA V 826.4 27.00",
+            "RMC WCDMA V 846.6 27.00",
+        ],
+    );
+}
+
+#[test]
+fn a_gain_or_a_tolerance_in_a_title_or_a_note_counts() {
+    let (heading, read) = ("Mode,Frequency (MHz),Power (dBm)", |content: &str| eirps(&table_of("", content).results()));
+    let [low, high] = ["2.4 GHz WLAN (Antenna gain: 2 dBi)", "5 GHz WLAN, antenna gain = 14 dBi"];
+    assert_eq!(
+        read(&format!("{low}\n{heading}\nb,2412,20\n{high}\n{heading}\na,5180,20")),
+        ["b 2412 22.00", "5 GHz WLAN a 5180 34.00"]
+    );
+    assert_eq!(
+        read(&format!("{heading}\n{low}\nb,2412,20\n{high}\na,5180,20")),
+        ["b 2412 22.00", "5 GHz WLAN a 5180 34.00"]
+    );
+    for (note, want) in [
+        ("Note: Tune-up tolerance is ±2 dB.", "b 2412 24.00"),
+        ("Note 1: the beamforming gain is 4 dB, and the cable is short.", "b 2412 26.00"),
+        ("Remark: the maximum tune-up power is 21.5 dBm", "b 2412 23.50"),
+        ("Note: a cable loss of 0.5 dB was offset.", "b 2412 22.00"),
+    ] {
+        assert_reads(&format!("{heading}\nb,2412,20\n{note}"), &[want]);
+    }
+}
+
+#[test]
+fn headings_say_which_antennas_transmit_together() {
+    // Two correlated antennas of 2 dBi make 5.01 dBi.
+    for together in ["Ant 1+2", "Chain A + Chain B", "ANT1&ANT2"] {
+        assert_reads(
+            &format!("Mode,Frequency (MHz),{together} power (dBm),{together} tune-up (dBm)\nn,2412,20,21"),
+            &["n 2412 26.01"],
+        );
+    }
+    assert_reads(
+        "Mode,Frequency (MHz),Ant 1 (dBm),Ant 2 (dBm),Ant 1+2 (dBm)\nb,2412,17,16,-\nn,2412,17,17,20.01",
+        &["b 2412 19.00", "b 2412 18.00", "n 2412 25.02"],
+    );
+    assert_reads(
+        "Mode,Frequency (MHz),SISO Ant 1 (dBm),SISO Ant 2 (dBm),MIMO Ant 1 (dBm),MIMO Ant 2 (dBm),MIMO total (dBm)\nn,2412,19,18,17,17,20.01",
+        &["n SISO 2412 21.00", "n SISO 2412 20.00", "n MIMO 2412 25.02"],
+    );
+}

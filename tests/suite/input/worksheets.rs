@@ -60,6 +60,11 @@ fn a_disagreement_names_both_values_and_its_likely_cause() {
     ] {
         assert!(disagreements(heading, cell)[0].contains(ours), "{heading}");
     }
+    assert!(
+        disagreements("Average EIRP (mW),Density (mW/cm2)", "62.65,0.0125")
+            .iter()
+            .all(|text| text.contains("a duty of 12.5 %"))
+    );
     // 699/1500 is 0.466.
     let flat = checked("Frequency (MHz),EIRP (dBm),Limit (mW/cm2)\n699,20,1", &[]);
     assert_eq!(warnings(&flat), ["worksheet-disagrees"]);

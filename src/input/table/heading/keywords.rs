@@ -21,7 +21,7 @@ const CORRECTED: &[&str] = &["corrected", "corr", "final", "actual", "compensate
 #[rustfmt::skip]
 const OF_POWER: &[&str] = &[
     "sum", "frame", "source", "based", "to", "at", "into", "for", "antenna", "ant", "input", "terminal", "port", "connector",
-    "duty", "factor", "cycle", "d", "all", "chains", "highest", "worst", "case", "calculated", "evaluated", "mimo", "siso",
+    "duty", "factor", "cycle", "d", "all", "chains", "highest", "worst", "case", "calculated", "evaluated", 
     "a", "transmitter", "transmitted", "transmission", "measurement", "results",
 ];
 const GAIN: &[&str] = &["gain", "gains", "gant", "增益", "利得", "이득", "gewinn"];

@@ -45,6 +45,8 @@ pub struct Heading {
     pub unit: Option<String>,
     /// As the heading names it.
     pub antenna: Option<String>,
+    /// The `Ant 1+2` of a level of several antennas together.
+    pub together: Option<String>,
     pub labels: Vec<Label>,
     pub mark: Option<Mark>,
     pub detector: Option<Detector>,
@@ -57,6 +59,17 @@ pub struct Heading {
 impl Heading {
     /// `texts` are its cells from the top down.
     pub fn read(texts: &[&str], antennas: &Antennas) -> Self {
+        let Some((position, (names, rest))) =
+            texts.iter().enumerate().find_map(|(position, text)| Some((position, several_antennas(text)?)))
+        else {
+            return Self::of_texts(texts, antennas);
+        };
+        let (mut texts, total) = (texts.to_vec(), format!("total {rest}"));
+        texts[position] = &total;
+        Self { together: Some(names), ..Self::of_texts(&texts, antennas) }
+    }
+
+    fn of_texts(texts: &[&str], antennas: &Antennas) -> Self {
         let mut parts: Vec<(&str, Part)> = texts.iter().map(|text| (*text, Part::read(text))).collect();
         settle_axes(&mut parts);
         let whole = Self::of_parts(&parts, antennas);
@@ -255,6 +268,28 @@ fn settle_axes(parts: &mut Vec<(&str, Part)>) {
             None => continue,
         };
     }
+}
+
+/// The `Ant 1+2` or `Chain A + Chain B` of a text, and the rest of it.
+fn several_antennas(text: &str) -> Option<(String, String)> {
+    let text = text.contains(['+', '&']).then(|| text.replace(['+', '&'], " + ").replace(['(', ')', ','], " "))?;
+    let words: Vec<&str> = text.split_whitespace().collect();
+    let names_one = |run: &[&str]| !run.contains(&"+") && antenna_number(&run.concat()).is_some();
+    let sign = words.iter().position(|word| *word == "+")?;
+    let has_its_word =
+        |start: &usize| names_one(&words[*start..sign]) && !words[*start].starts_with(|c: char| c.is_ascii_digit());
+    let start = (sign.saturating_sub(2)..sign).find(has_its_word)?;
+    let mut end = sign;
+    while words.get(end) == Some(&"+") {
+        let is_a_letter = |run: &[&str]| matches!(run, [letter] if letter.len() == 1);
+        end += 1 + [2, 1].into_iter().find(|length| {
+            words.get(end + 1..end + 1 + length).is_some_and(|run| {
+                (names_one(run) && (run.len() == 1 || !run[0].ends_with(|c: char| c.is_ascii_digit())))
+                    || is_a_letter(run)
+            })
+        })?;
+    }
+    Some((words[start..end].join(" "), [&words[..start], &words[end..]].concat().join(" ")))
 }
 
 /// Removes the one or two words that name an antenna.

@@ -7,6 +7,7 @@ const FREQUENCY_UNITS: &[&str] = &["hz", "khz", "mhz", "ghz"];
 const LENGTH_UNITS: &[&str] = &["mm", "cm", "m"];
 const RATE_UNITS: &[&str] = &["mbps", "kbps", "mbit"];
 const CHANNEL_WORDS: &[&str] = &["ch", "channel", "chan"];
+const ANTENNA_MODES: &[&str] = &["siso", "mimo", "cdd"];
 const POSITIONS: &[&str] = &["low", "lowest", "bottom", "mid", "middle", "high", "highest", "top"];
 /// In MHz. In a heading, these are no frequencies.
 const BANDWIDTHS: &[&str] =
@@ -25,6 +26,12 @@ pub enum Label {
     Detail(String),
     /// The heading above it may say what it counts.
     Number(String),
+}
+
+impl Label {
+    pub fn says_how_antennas_work(&self) -> bool {
+        matches!(self, Self::Detail(text) if ANTENNA_MODES.contains(&text.to_lowercase().as_str()))
+    }
 }
 
 #[derive(Debug, Clone, Default)]
@@ -52,7 +59,8 @@ impl Part {
         let mut part = Self::default();
         let mut rest = part.take_labels(tokens(&text));
         let is_inches = |at: &usize| at + 1 == rest.len();
-        let unit_at = rest.iter().rposition(|word| is_unit(word) && *word != "in");
+        // V is the fifth band more often than volts.
+        let unit_at = rest.iter().rposition(|word| is_unit(word) && !["in", "V"].contains(word));
         let unit_at = unit_at.or(rest.iter().rposition(|word| *word == "in").filter(is_inches));
         part.unit = compound_unit.or_else(|| unit_at.map(|at| rest.remove(at).to_owned()));
         part.words = rest.iter().map(|word| word.to_lowercase()).collect();
@@ -84,7 +92,7 @@ impl Part {
             (Label::Channel(number), 1)
         } else if is_in(0, CHANNEL_WORDS) && is_number_at(1) && !is_in(2, FREQUENCY_UNITS) {
             (Label::Channel(lower(1)), 2)
-        } else if attached(&["mcs"]).is_some() {
+        } else if attached(&["mcs"]).is_some() || is_in(0, ANTENNA_MODES) {
             (Label::Detail(tokens[0].to_owned()), 1)
         } else if is_in(0, &["mcs"]) && is_number_at(1) {
             (Label::Detail(tokens[..2].concat()), 2)

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::across::{Axes, is_only_a_label};
 use super::layout::Layout;
 use super::panels::panels;
 use super::{Block, Context, Entry, Origin, Record, Titles};
@@ -20,8 +21,7 @@ pub struct Body<'a> {
     panels: Vec<Vec<usize>>,
     /// For each field, the labels of its heading as entries.
     labels: Vec<Vec<Entry>>,
-    /// Lines such as `Frequency (MHz) | 824.2 | 836.4` that label the columns now, each with its field.
-    axes: Vec<(usize, &'a Line)>,
+    axes: Axes,
     /// Lines such as `Tune-up (dBm) | 24 | 24` since then, and the records that they hold for, with their columns.
     shared: Vec<(usize, &'a Line)>,
     run: Vec<(usize, Vec<usize>)>,
@@ -85,41 +85,46 @@ impl<'a> Body<'a> {
 
     /// Takes a line that gives each column a label or a value of its own. False if it is no such line.
     pub fn take_across(&mut self, line: &'a Line) -> bool {
-        let mut own = line.own_cells().filter(|cell| cell.merged_from.is_none());
-        let Some(name) = own.next().filter(|name| !name.is_numeric() && name.text.len() > 2) else {
-            return false;
-        };
-        let is_under_level = |cell: &Cell| self.role_at(cell.column).is_some_and(Role::is_level);
-        if own.clone().filter(|cell| is_under_level(cell)).nth(1).is_none()
-            || !own.all(|cell| is_under_level(cell) || !cell.is_numeric())
-        {
+        let context = self.context;
+        let is_under_level = |cell: &&Cell| self.role_at(cell.column).is_some_and(Role::is_level);
+        let own = line.own_cells().filter(|cell| cell.merged_from.is_none());
+        let (values, others): (Vec<&Cell>, Vec<&Cell>) = own.partition(is_under_level);
+        if others.iter().any(|cell| cell.is_numeric()) || values.is_empty() {
             return false;
         }
-        let heading = self.context.heading(&[&name.text]);
-        let is_axis = self.context.label_role(name).is_some();
+        let name = others.first().filter(|name| name.text.len() > 2 && name.column < values[0].column);
+        let heading = name.map(|name| context.heading(&[&name.text])).unwrap_or_default();
         let role = heading.own_role();
-        let is_shared = role.is_input() && !role.is_measured() && !role.is_label();
-        if !is_axis && !is_shared && !role.is_computed() {
+        let names_the_axis = name.and_then(|name| context.label_role(name));
+        let is_shared = (role.is_input() && !role.is_measured() && !role.is_label()) || role.is_computed();
+        let are_labels = values.iter().all(|cell| cell.is_dash() || is_only_a_label(cell, context))
+            && values.iter().any(|cell| !cell.is_dash());
+        let is_named = (names_the_axis.is_some() || is_shared) && values.len() > 1;
+        if !is_named && !are_labels {
             return false;
         }
-        let same =
-            self.block.fields.iter().skip(self.columns.len()).position(|field| field.texts[..] == [name.text.clone()]);
-        let field = same.map(|position| position + self.columns.len()).unwrap_or_else(|| {
-            self.block.add(self.context.field(
-                &[&name.text],
-                heading,
-                self.context.sheet.place(line, name.column),
-                Origin::Column,
-            ))
-        });
-        if is_axis {
-            self.finish_run();
-            self.axes.retain(|(other, _)| *other != field);
-            self.axes.push((field, line));
-        } else {
-            self.shared.push((field, line));
+        let says_what = is_shared || matches!(names_the_axis, Some(Role::Channel | Role::Frequency | Role::Unknown));
+        let field = name.filter(|_| says_what).map(|name| self.field_of_line(line, name, heading));
+        match field.filter(|_| is_shared) {
+            Some(field) => self.shared.push((field, line)),
+            None => {
+                self.finish_run();
+                // A mode's name before the labels is that of the lines below.
+                if names_the_axis.is_none() {
+                    self.take_names(line);
+                }
+                self.axes.take(line, &values, field, &mut self.block, context);
+            }
         }
         true
+    }
+
+    /// The field of a line that is named like a column.
+    fn field_of_line(&mut self, line: &Line, name: &Cell, heading: Heading) -> usize {
+        let mut of_lines = self.columns.len()..self.block.fields.len();
+        let known = of_lines.find(|&field| self.block.fields[field].texts[..] == [name.text.clone()]);
+        let place = self.context.sheet.place(line, name.column);
+        known.unwrap_or_else(|| self.block.add(self.context.field(&[&name.text], heading, place, Origin::Column)))
     }
 
     /// Takes the names on a line that has no values, for the blanks below.
@@ -149,6 +154,7 @@ impl<'a> Body<'a> {
             }
         }
         let entries: Vec<Entry> = (0..self.columns.len()).map(|field| self.entry(field, line)).collect();
+        self.axes.are_used = true;
         let frequency = self.frequency_in_mode(line);
         let struck = self.inputs(line).all(|cell| cell.struck);
         for panel in self.panels.clone() {
@@ -222,12 +228,11 @@ impl<'a> Body<'a> {
 
     /// What tells a column's values from those of its neighbours; empty for a column that holds for the whole line.
     fn labels_of(&self, field: usize) -> Vec<Entry> {
-        let mut labels = self.labels[field].clone();
         if self.block.fields[field].role().is_level() {
-            let on_axes = self.axes.iter().map(|(axis, line)| self.context.entry(*axis, line, self.columns[field]));
-            labels.extend(on_axes.filter(|entry| entry.cell.as_ref().is_some_and(|cell| cell.merged_from.is_none())));
+            self.axes.over(&self.labels[field], self.columns[field], &self.block)
+        } else {
+            self.labels[field].clone()
         }
-        labels
     }
 
     /// The columns of each value across that is filled, with its labels. At least one, which may have no columns.
@@ -292,12 +297,19 @@ fn labels_that_count(block: &Block, panels: &[Vec<usize>], position: usize) -> V
     let in_panel = || panel.iter().map(|&other| &block.fields[other].heading).filter(is_alike);
     let differ_in_panel = in_panel().any(|other| other.labels != heading.labels);
     let differ_from_other_panels = heading.role.is_measured() && panels.len() > 1;
+    // SISO and MIMO side by side are two modes, whichever columns each has.
+    let kinds = panel
+        .iter()
+        .flat_map(|&other| &block.fields[other].heading.labels)
+        .filter(|label| label.says_how_antennas_work());
+    let differ_in_kind =
+        heading.labels.iter().any(|own| own.says_how_antennas_work() && kinds.clone().any(|other| other != own));
     let is_where = |label: &Label| matches!(label, Label::Channel(_) | Label::Frequency(_));
     if heading.labels.is_empty() && differ_in_panel && heading.sureness != Sureness::Named {
         // Such as `Max`, beside the data rates.
         return field.texts.last().map(|text| Label::Detail(one_line(text))).into_iter().collect();
     }
-    if differ_in_panel || differ_from_other_panels || heading.labels.iter().any(is_where) {
+    if differ_in_panel || differ_in_kind || differ_from_other_panels || heading.labels.iter().any(is_where) {
         heading.labels.clone()
     } else {
         Vec::new()

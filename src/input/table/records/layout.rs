@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use super::Context;
+use super::titles::lone_text;
 use crate::diagnostic::Place;
 use crate::input::table::heading::{Heading, Label, Role, Sureness};
 use crate::input::table::sheet::{Cell, Line};
@@ -63,7 +64,7 @@ impl<'a> Context<'a> {
                 if is_title(&lines[start], &lines[start + 1..end]) {
                     continue;
                 }
-                let layout = self.layout(&lines[start..end], quantity);
+                let layout = self.layout(&lines[start..end], lines.get(end), quantity);
                 let has_a_say = layout
                     .columns
                     .iter()
@@ -81,12 +82,25 @@ impl<'a> Context<'a> {
     fn may_be_heading(self, lines: &[Line], index: usize) -> bool {
         let line = &lines[index];
         let own = || line.own_cells().filter(|cell| cell.merged_from.is_none());
+        let is_a_banner = lone_text(line).is_some_and(|cell| {
+            cell.column == lines[0].cells[0].column && cell.text.contains(|c: char| c.is_ascii_digit())
+        });
+        if is_a_banner && lines[..index].iter().any(|above| lone_text(above).is_none()) {
+            return false;
+        }
         let Some(first_number) = own().find(|cell| cell.is_numeric()) else {
             return index == 0 || self.axis(line, lines[..index].last(), lines.get(index + 1)).is_none();
         };
-        if own().filter(|cell| cell.is_numeric()).nth(1).is_none()
-            || self.axis(line, lines[..index].last(), lines.get(index + 1)).is_some()
-        {
+        if self.axis(line, lines[..index].last(), lines.get(index + 1)).is_some() {
+            return false;
+        }
+        // Where the labels' headings are merged down over it, it is a line of the heading.
+        let is_merged_from_heading =
+            |cell: &Cell| cell.merged_from >= Some(lines[0].number) && self.label_role(cell).is_some();
+        if index > 0 && is_merged_from_heading(&line.cells[0]) {
+            return true;
+        }
+        if own().filter(|cell| cell.is_numeric()).nth(1).is_none() {
             return false;
         }
         let mut before = own().take_while(|cell| cell.column < first_number.column).peekable();
@@ -137,18 +151,29 @@ impl<'a> Context<'a> {
         (first == 1 && !is_over_rates && !heads_a_column && !has_rates).then_some(name)
     }
 
-    fn layout(self, lines: &'a [Line], quantity: Option<&'a str>) -> Layout<'a> {
+    /// `next` is the line under the heading.
+    fn layout(self, lines: &'a [Line], next: Option<&Line>, quantity: Option<&'a str>) -> Layout<'a> {
         let mut indices: Vec<usize> =
             lines.iter().flat_map(|line| line.cells.iter().take(MOST_COLUMNS)).map(|cell| cell.column).collect();
         indices.sort_unstable();
         indices.dedup();
         let mut columns: Vec<Column> = indices.into_iter().map(|index| self.column(lines, index)).collect();
-        if let Some(quantity) = quantity.filter(|_| columns.iter().all(|column| !column.heading.role.is_level())) {
+        if let Some(axis) = next.filter(|next| self.axis(next, lines.last(), None).is_some()) {
+            self.spread_over(axis, &mut columns);
+        }
+        // Beside a tune-up, values under a band or a channel are the powers.
+        let has = |is_it: fn(Role) -> bool| columns.iter().any(|column| is_it(column.heading.own_role()));
+        let quantity = if has(|role| role == Role::Target) { Some("Power") } else { quantity };
+        if let Some(quantity) = quantity.filter(|_| !has(Role::is_measured)) {
             let is_open = |column: &&mut Column| {
                 let Heading { role, labels, antenna, sureness, .. } = &column.heading;
                 let is_labelled =
                     !labels.is_empty() || antenna.is_some() || crate::bands::names_a_radio(&column.texts.join(" "));
-                *role == Role::Unknown && *sureness != Sureness::Named && is_labelled && column.index > 0
+                *role == Role::Unknown
+                    && *sureness != Sureness::Named
+                    && is_labelled
+                    && column.index > 0
+                    && column.heading.passed_over.is_none()
             };
             for column in columns.iter_mut().filter(is_open) {
                 column.texts.insert(0, quantity);
@@ -156,6 +181,20 @@ impl<'a> Context<'a> {
             }
         }
         Layout { height: lines.len(), fields: lines.iter().map(|line| line.fields).max().unwrap_or(0), columns }
+    }
+
+    /// Saved as text, a heading over channels or frequencies stands only over the first of them.
+    fn spread_over(self, axis: &Line, columns: &mut Vec<Column<'a>>) {
+        for cell in axis.cells.iter().take(MOST_COLUMNS).filter(|cell| cell.is_numeric()) {
+            let position = columns.partition_point(|column| column.index < cell.column);
+            let is_headed = columns.get(position).is_some_and(|column| column.index == cell.column);
+            let left = columns[..position]
+                .last()
+                .filter(|left| left.index + 1 == cell.column && axis.cell(left.index).is_some_and(Cell::is_numeric));
+            if let Some(left) = left.filter(|_| !is_headed).cloned() {
+                columns.insert(position, Column { index: cell.column, ..left });
+            }
+        }
     }
 
     fn column(self, lines: &'a [Line], index: usize) -> Column<'a> {

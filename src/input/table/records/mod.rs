@@ -1,7 +1,9 @@
 //! Step two: a sheet's cells as records, one for each measured value, with all its labels.
 //! Blocks, titles, merged headings and values across columns end here.
 
+mod across;
 mod body;
+mod facts;
 mod layout;
 mod panels;
 mod titles;

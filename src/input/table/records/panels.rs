@@ -22,7 +22,9 @@ pub fn panels(columns: &[Column]) -> Vec<Vec<usize>> {
     // A table whose powers the product file leaves out takes its tune-up with it.
     let is_left_out = |panel: &Vec<usize>| {
         let has = |is_it: fn(&Column) -> bool| panel.iter().any(|&position| is_it(&columns[position]));
-        has(is_or_was_measured) && !has(|column| column.heading.role.is_measured())
+        let has_own_level =
+            panel.iter().any(|position| columns[*position].heading.role.is_level() && !occurs_once(position));
+        !has(|column| column.heading.role.is_measured()) && (has(is_or_was_measured) || !has_own_level)
     };
     let all: Vec<Vec<usize>> = starts.zip(ends).map(panel).collect();
     if all.iter().all(is_left_out) { all } else { all.into_iter().filter(|panel| !is_left_out(panel)).collect() }

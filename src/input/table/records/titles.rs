@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{Context, Field, Origin};
+use super::Context;
 use crate::bands;
 use crate::diagnostic::Place;
 use crate::input::names::antenna_number;
-use crate::input::table::heading::{Label, Part, Role, Sureness, one_line, take_antenna, without_quantity};
+use crate::input::table::heading::{Label, Part, take_antenna, without_quantity};
 use crate::input::table::sheet::{Cell, Line};
-use crate::units::{is_unit, tidy};
 
 /// Longer texts are sentences, not titles.
 const LONGEST_TITLE: usize = 80;
@@ -25,14 +24,6 @@ pub struct Titles {
     /// The antennas that transmit, as the title names them.
     pub antennas: Option<(Vec<String>, Place)>,
     pub sheet: Option<Arc<str>>,
-}
-
-/// A value that stands outside the table, such as `Antenna gain (dBi) | 2` or `Frequency: 2412 MHz`.
-#[derive(Clone)]
-pub struct Fact {
-    pub field: Field,
-    pub cell: Cell,
-    pub place: Place,
 }
 
 pub fn is_note(line: &Line) -> bool {
@@ -96,46 +87,6 @@ fn antennas_in(text: &str, context: Context) -> Option<Vec<String>> {
 }
 
 impl Context<'_> {
-    /// The values that a line names, each after its own heading.
-    pub(super) fn facts(self, line: &Line) -> Vec<Fact> {
-        let cells: Vec<&Cell> = line.own_cells().collect();
-        let included = cells.iter().any(|cell| cell.text.to_lowercase().contains("includ"));
-        let mut facts = Vec::new();
-        let mut index = 0;
-        while let Some(cell) = cells.get(index) {
-            let text = tidy(&cell.text);
-            let inline = text.rsplit_once([':', '=']).filter(|(_, value)| !value.trim().is_empty());
-            let (name, value, unit) = match (inline, cells.get(index + 1)) {
-                (Some((name, value)), _) => (name.rsplit(':').next().unwrap_or(name), cell.with_text(value), None),
-                (None, Some(next)) => {
-                    (text.as_str(), (*next).clone(), cells.get(index + 2).filter(|unit| is_unit(&unit.text)))
-                }
-                (None, None) => break,
-            };
-            let texts: Vec<&str> = [name].into_iter().chain(unit.map(|unit| &*unit.text)).collect();
-            let heading = self.heading(&texts);
-            let is_a_heading = || self.heading(&[&value.text]).role.is_known() && !bands::names_a_radio(&value.text);
-            let fits = match heading.role {
-                Role::Mode | Role::Modulation | Role::Band | Role::Antenna => !is_a_heading(),
-                Role::Channel | Role::Bandwidth => value.text.contains(|c: char| c.is_ascii_digit()),
-                role => role.is_input() && !role.is_measured() && value.is_numeric(),
-            };
-            let is_passed_over = heading.sureness == Sureness::Named && heading.role == Role::Unknown;
-            index += 1;
-            if (fits || is_passed_over) && name.len() > 2 && heading.labels.is_empty() {
-                let field = self.field(
-                    &[&one_line(&texts.join(" "))],
-                    heading,
-                    self.sheet.place(line, cell.column),
-                    Origin::Title { included },
-                );
-                facts.push(Fact { field, place: self.sheet.place(line, value.column), cell: value });
-                index += usize::from(inline.is_none());
-            }
-        }
-        facts
-    }
-
     /// A title such as `Conducted power (dBm)` or `Unit: dBm`, which says what unheaded values are.
     pub(super) fn quantity(self, line: &Line) -> Option<&str> {
         let names_a_level = |cell: &&Cell| {

@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use super::body::Body;
-use super::titles::{Fact, is_note, lone_text};
-use super::{Block, Context, Entry, Table, Titles};
+use super::facts::{Fact, Facts, give};
+use super::titles::{is_note, lone_text};
+use super::{Block, Context, Table, Titles};
 use crate::bands;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::input::antennas::Antennas;
@@ -39,7 +40,7 @@ struct Walk<'a> {
     /// Lines that are no data. What follows them tells whether they are titles, labels or notes.
     waiting: Vec<&'a Line>,
     titles: Rc<Titles>,
-    facts: Vec<Fact>,
+    facts: Facts,
     quantity: Option<&'a str>,
     records: usize,
     others: usize,
@@ -71,7 +72,7 @@ impl<'a> Walk<'a> {
         let is_data = self.body.as_ref().is_some_and(|body| body.is_data(line));
         let starts_with_a_name = !line.cells[0].is_numeric();
         let follows_titles = !self.waiting.is_empty() || self.body.is_none();
-        if starts_with_a_name && !follows_titles && self.body.as_mut().is_some_and(|body| body.take_across(line)) {
+        if !follows_titles && self.body.as_mut().is_some_and(|body| body.take_across(line)) {
             return 1;
         }
         let has_numbers = line.cells.iter().any(|cell| cell.is_numeric());
@@ -90,7 +91,7 @@ impl<'a> Walk<'a> {
                 self.open_block(Body::new(context, layout, line.number));
                 return height;
             }
-            if starts_with_a_name && self.body.as_mut().is_some_and(|body| body.take_across(line)) {
+            if self.body.as_mut().is_some_and(|body| body.take_across(line)) {
                 self.take_labels(line);
                 return 1;
             }
@@ -180,22 +181,20 @@ impl<'a> Walk<'a> {
         let lines = std::mem::take(&mut self.waiting);
         let mut next = titles.clone();
         for line in &lines {
-            let facts = context.facts(line);
             self.quantity = context.quantity(line).or(self.quantity);
-            if facts.is_empty() && !is_note(line) {
-                if let Some(cell) = lone_text(line) {
-                    is_known |= next.take(&cell.text, &context.sheet.line_place(line), context);
-                } else if line.cells.iter().any(|cell| cell.is_numeric()) {
-                    self.skipped(line, Severity::Note);
-                }
+            let (facts, title) = self.read_outside(line);
+            if is_note(line) {
+                // A note between two blocks may be for either.
+                self.table.blocks.last_mut().into_iter().for_each(|block| give(block, 0, &facts));
+                self.facts.add(facts);
+                continue;
             }
-            for fact in facts {
-                self.facts.retain(|earlier| {
-                    earlier.field.role() != fact.field.role()
-                        || earlier.field.heading.antenna != fact.field.heading.antenna
-                });
-                self.facts.push(fact);
+            if let Some(title) = title {
+                is_known |= next.take(&title, &context.sheet.line_place(line), context);
+            } else if facts.is_empty() && line.cells.iter().any(|cell| cell.is_numeric()) {
+                self.skipped(line, if self.table.blocks.is_empty() { Severity::Note } else { Severity::Warning });
             }
+            self.facts.replace(facts);
         }
         // A title that is not understood may name another band or mode than the last.
         if !is_known && next.other != titles.other {
@@ -205,16 +204,47 @@ impl<'a> Walk<'a> {
         self.titles = Rc::new(titles);
     }
 
+    /// The values that a line outside the table gives, and the title that it is besides.
+    fn read_outside(&mut self, line: &Line) -> (Vec<Fact>, Option<String>) {
+        let (in_prose, rest) = self.context.facts_in_prose(line);
+        if !in_prose.is_empty() {
+            return (in_prose, Some(rest).filter(|rest| !rest.is_empty()));
+        }
+        let mut facts = self.context.facts(line);
+        facts.retain(|fact| !is_note(line) || !fact.field.role().is_label());
+        if facts.is_empty() && is_note(line) && line.cells.iter().any(|cell| cell.text.contains(" dB")) {
+            let finding =
+                Diagnostic::note("row-skipped", format!("the value in dB of `{}` is not used", line.excerpt()));
+            self.table.findings.push(
+                finding
+                    .at(&self.context.sheet.line_place(line))
+                    .hint("if it bears on the result, give it in the product file"),
+            );
+        }
+        let title = lone_text(line).filter(|_| facts.is_empty()).map(|cell| cell.text.to_string());
+        (facts, title)
+    }
+
     /// The waiting lines stand between a heading, or data, and the data on `next`.
     fn take_labels(&mut self, next: &Line) {
         for line in std::mem::take(&mut self.waiting) {
-            if !is_note(line) && !self.take_label(line, next) {
+            let (facts, title) = self.read_outside(line);
+            if is_note(line) {
+                self.facts.add(facts);
+                continue;
+            }
+            let gives_values = !facts.is_empty();
+            if let Some(body) = self.body.as_mut().filter(|_| gives_values) {
+                self.facts.give(&mut body.block);
+                self.facts.replace(facts);
+            }
+            if !self.take_label(line, title.as_deref(), next) && !gives_values {
                 self.skipped(line, Severity::Warning);
             }
         }
     }
 
-    fn take_label(&mut self, line: &Line, next: &Line) -> bool {
+    fn take_label(&mut self, line: &Line, title: Option<&str>, next: &Line) -> bool {
         let Some(body) = &mut self.body else { return false };
         let texts = || line.own_cells().filter(|cell| !cell.is_dash());
         // The name of a mode, for lines that leave it blank or hold a frequency there.
@@ -223,12 +253,13 @@ impl<'a> Walk<'a> {
         let are_names =
             texts().all(|cell| body.role_at(cell.column).is_some_and(Role::is_name) && is_repeated_below(cell.column));
         let mut titles = (*self.titles).clone();
-        let lone = lone_text(line);
+        let lone = title.and(lone_text(line));
         let is_known =
-            lone.is_some_and(|cell| titles.take(&cell.text, &self.context.sheet.line_place(line), self.context));
+            title.is_some_and(|title| titles.take(title, &self.context.sheet.line_place(line), self.context));
         let place_of = |titles: &Titles| titles.antennas.as_ref().map(|(_, place)| place.clone());
         let names_antenna = place_of(&titles) != place_of(&self.titles);
-        if are_names && !(names_antenna && titles.mode == self.titles.mode) {
+        let is_as_typed = title.is_none_or(|title| lone.is_some_and(|cell| *cell.text == *title));
+        if are_names && is_as_typed && !(names_antenna && titles.mode == self.titles.mode) {
             body.take_names(line);
             return true;
         }
@@ -237,6 +268,7 @@ impl<'a> Walk<'a> {
         let is_merged = line.cell(cell.column + 1).is_some_and(|next| next.spanned);
         let is_a_mode = body.role_at(cell.column) == Some(Role::Mode)
             && !is_merged
+            && is_as_typed
             && !names_antenna
             && titles.band == self.titles.band;
         let is_at_the_left = cell.column <= next.cells[0].column;
@@ -256,13 +288,14 @@ impl<'a> Walk<'a> {
     /// Under the last row such lines are usually notes, which may give a value for the whole table.
     fn take_footnotes(&mut self) {
         for line in std::mem::take(&mut self.waiting) {
-            let facts = self.context.facts(line);
+            let (mut facts, _) = self.read_outside(line);
             if facts.is_empty() && !is_note(line) {
-                self.skipped(line, Severity::Note);
+                // With several numbers it may be a line of a table whose heading was not understood.
+                let has_numbers = line.own_cells().filter(|cell| cell.is_numeric()).nth(1).is_some();
+                self.skipped(line, if has_numbers { Severity::Warning } else { Severity::Note });
             }
-            for block in &mut self.table.blocks {
-                give(block, facts.iter().filter(|fact| !fact.field.role().is_label()));
-            }
+            facts.retain(|fact| !fact.field.role().is_label());
+            self.table.blocks.iter_mut().for_each(|block| give(block, 0, &facts));
         }
     }
 
@@ -286,20 +319,8 @@ impl<'a> Walk<'a> {
     }
 
     fn add(&mut self, mut block: Block) {
-        give(&mut block, self.facts.iter());
-        // What labels one block says nothing of the next.
-        self.facts.retain(|fact| !fact.field.role().is_label());
+        self.facts.close(&mut block);
         self.records += block.records.len();
         self.table.blocks.push(block);
-    }
-}
-
-/// Gives each record of a block the values that stand outside it.
-fn give<'f>(block: &mut Block, facts: impl Iterator<Item = &'f Fact>) {
-    for Fact { field, cell, place } in facts {
-        let field = block.add(field.clone());
-        for record in &mut block.records {
-            record.entries.push(Entry { field, cell: Some(cell.clone()), place: place.clone(), is_gap: false });
-        }
     }
 }

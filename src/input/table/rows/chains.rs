@@ -37,7 +37,8 @@ pub fn add_implied(lines: &[Line], antennas: &mut Antennas) {
         let headed =
             line.values.iter().filter(|value| !value.column.is_outside).filter_map(|value| value.antenna.clone());
         for name in headed.chain(listed).chain(options).chain(titled) {
-            let id = antenna_number(&name).map_or(name, |number| format!("Ant {}", number.to_uppercase()));
+            let number = antenna_number(&name).or_else(|| (name.len() == 1).then(|| name.clone()));
+            let id = number.map_or(name, |number| format!("Ant {}", number.to_uppercase()));
             antennas.imply(id, &line.place);
         }
     }
@@ -58,7 +59,9 @@ fn pieces(text: &str, separators: &[char]) -> Vec<String> {
 
 /// A name that matches no antenna is kept, for the row's check to report.
 fn ids(At { value: text, place }: &At<String>, separators: &[char], antennas: &Antennas) -> At<OneOrMany<String>> {
-    let id = |name: String| antennas.id_like(&name).map_or(name.clone(), str::to_owned);
+    let id = |name: String| {
+        antennas.id_like(&name).or_else(|| antennas.id_like(&format!("ant {name}"))).map_or(name.clone(), str::to_owned)
+    };
     let whole = antennas.id_like(text).filter(|id| id == text || !text.contains(separators));
     let ids = whole.map_or_else(|| pieces(text, separators).into_iter().map(id).collect(), |id| vec![id.to_owned()]);
     At { value: OneOrMany(ids), place: place.clone() }

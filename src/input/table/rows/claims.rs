@@ -1,6 +1,7 @@
 //! Columns that lower a result. Each is a claim until the product file names it.
 
 use super::column::Fate;
+use super::owner::Separations;
 use super::value::{Value, highest};
 use crate::input::keys::{RowKeys, TableKeys};
 use crate::input::table::heading::Role;
@@ -8,13 +9,6 @@ use crate::input::table::options::Addition;
 use crate::product::{Claim, Claimed};
 use crate::units::{Distance, Duty, Loss, from_db, to_db};
 use crate::yaml::At;
-
-/// The separations of the product's rule entries.
-#[derive(Clone, Copy)]
-pub struct Separations {
-    pub nearest: Distance,
-    pub farthest: Distance,
-}
 
 fn claim(value: &Value, kind: Claimed, effect_db: f64, hint: String) -> Claim {
     let hidden = if value.column.field.hidden { "the hidden column " } else { "" };

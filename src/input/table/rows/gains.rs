@@ -5,7 +5,7 @@ use super::claims::{doubt, use_or_ignore};
 use super::column::Fate;
 use super::level::Chooser;
 use super::line::Line;
-use super::row::Owner;
+use super::owner::Owner;
 use super::value::{COARSE_DB, Value, highest};
 use crate::input::antennas::gain_over;
 use crate::input::keys::RowKeys;

@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::column::Fate;
-use super::frequency::{self, span};
+use super::derived::derived;
+use super::frequency::span;
 use super::line::Line;
 use super::matching::{Index, Key, identity};
 use super::value::{Value, highest};
@@ -140,7 +141,7 @@ fn report_missing(lines: &[Line], numbers: &[usize], reader: &mut Reader) {
 }
 
 fn tuned(line: &Line) -> Option<Band> {
-    line.tuning.frequency.or_else(|| frequency::derived(line, &[]).ok().flatten())
+    line.tuning.frequency.or_else(|| derived(line, &[]).ok().flatten())
 }
 
 fn highest_gain(line: &Line) -> Option<&Value> {

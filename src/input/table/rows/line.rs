@@ -8,7 +8,7 @@ use super::value::{self, Value};
 use crate::bands;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::input::keys::TableKeys;
-use crate::input::table::heading::{Role, one_line};
+use crate::input::table::heading::{Label, Mark, Role, one_line};
 use crate::input::table::records::{Entry, Origin, Record, Titles};
 use crate::input::table::sheet::Cell;
 use crate::product::Claim;
@@ -36,6 +36,8 @@ pub struct Line {
     pub blanks: Vec<(Rc<Column>, Place, bool)>,
     /// Its columns that are for one antenna, filled or not.
     pub antenna_columns: Vec<Rc<Column>>,
+    /// A dash says that its antennas have no total.
+    pub lacks_a_total: bool,
     /// Its mode as printed, with the labels that tell it from other lines.
     pub name: Option<String>,
     pub claims: Vec<Claim>,
@@ -88,6 +90,7 @@ impl LineReader<'_> {
             values: Vec::new(),
             blanks: Vec::new(),
             antenna_columns: Vec::new(),
+            lacks_a_total: false,
             name: None,
             claims: Vec::new(),
             block: self.block,
@@ -109,6 +112,12 @@ impl LineReader<'_> {
         for entry in entries {
             self.take(entry, has_mode, record.struck, &mut line);
         }
+        if line.antenna.is_none() && line.values.iter().all(|value| value.antenna.is_none()) {
+            let together = |value: &Value| {
+                Some(At { value: value.heading().together.clone()?, place: value.column.field.place.clone() })
+            };
+            line.antenna = line.values.iter().filter(|value| value.role.is_level()).find_map(together);
+        }
         line.spoilt = self.reader.errors() > before;
         line
     }
@@ -120,6 +129,8 @@ impl LineReader<'_> {
             line.antenna_columns.push(column.clone());
         }
         let Some(cell) = entry.cell.as_ref().filter(|cell| role.is_known() && !cell.is_dash()) else {
+            line.lacks_a_total |=
+                entry.cell.is_some() && role == Role::Power && column.heading().mark == Some(Mark::Total);
             if entry.cell.is_none() && role.is_input() {
                 line.blanks.push((column.clone(), entry.place.clone(), entry.is_gap));
             }
@@ -232,6 +243,19 @@ impl Line {
         let has_cellular_channel = self.band.is_some() && self.tuning.number().is_some_and(|number| number > 255);
         nearest
             .map_or(has_cellular_channel || labels.iter().any(|label| counts_blocks(label)), |label| is_cellular(label))
+    }
+
+    /// Whether its antennas were measured one at a time.
+    pub fn is_siso(&self) -> bool {
+        let in_headings = self
+            .values
+            .iter()
+            .flat_map(|value| &value.heading().labels)
+            .filter_map(|label| if let Label::Detail(text) = label { Some(text.as_str()) } else { None });
+        let said: Vec<String> = in_headings.chain(self.mode.as_deref()).map(str::to_lowercase).collect();
+        let says = |words: &[&str]| said.iter().any(|text| words.iter().any(|word| text.contains(word)));
+        let has_total = self.values.iter().any(|value| value.role.is_level() && value.mark == Some(Mark::Total));
+        (self.lacks_a_total || says(&["siso"])) && !has_total && !says(&["mimo", "cdd", "txbf", "beamforming"])
     }
 
     /// For a message.

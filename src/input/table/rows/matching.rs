@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::frequency;
+use super::derived::derived;
 use super::line::Line;
 use crate::bands;
 use crate::input::antennas::Antennas;
@@ -107,7 +107,7 @@ impl Key {
         {
             all.extend(tokens(sheet));
         }
-        let derived = frequency::derived(line, &[]).ok().flatten();
+        let derived = derived(line, &[]).ok().flatten();
         let at_five_ghz =
             || line.labels().iter().any(|label| label.to_lowercase().replace(' ', "").contains("5g")) && !is_cellular;
         let titled = line.titles.antennas.as_ref().map(|(names, _)| names.join("+"));

@@ -4,6 +4,7 @@ mod account;
 mod chains;
 mod claims;
 mod column;
+mod derived;
 mod frequency;
 mod gains;
 mod join;
@@ -11,6 +12,7 @@ mod level;
 mod line;
 mod matching;
 mod names;
+mod owner;
 mod powers;
 mod row;
 mod sheets;
@@ -20,9 +22,8 @@ mod value;
 
 use std::rc::Rc;
 
-pub(in crate::input) use claims::Separations;
 pub(in crate::input) use line::Line;
-pub(in crate::input) use row::Owner;
+pub(in crate::input) use owner::{Owner, Separations};
 
 use super::heading::Role;
 use super::heading::vocabulary::KEYS;

@@ -4,7 +4,7 @@ use super::chains::Chain;
 use super::column::Fate;
 use super::level::{Chooser, Measured, TuneUp, dbm, disagreement};
 use super::line::{Line, Summary};
-use super::row::Owner;
+use super::owner::Owner;
 use super::value::{Amount, COARSE_DB, Value, highest};
 use crate::input::keys::{Levels, RowKeys};
 use crate::input::table::heading::{Mark, Role};

@@ -1,36 +1,26 @@
 //! A line to the rows that it stands for on one transmitter.
 
 use super::chains::{self, Chain, Matcher};
-use super::claims::{self, Claims, Separations};
+use super::claims::{self, Claims};
 use super::column::Fate;
-use super::frequency;
+use super::derived::derived;
 use super::gains::Gains;
 use super::line::Line;
+use super::owner::Owner;
 use super::powers::Powers;
 use super::stated;
 use super::value::{Amount, Value};
 use crate::diagnostic::Diagnostic;
-use crate::input::antennas::Antennas;
-use crate::input::keys::{RowKeys, TableKeys, TransmitterKeys};
+use crate::input::keys::{RowKeys, TransmitterKeys};
 use crate::input::row::Listed;
 use crate::input::table::heading::{Mark, Role};
+use crate::input::table::options::Addition;
 use crate::product::{Detector, FromTable};
 use crate::units::{Band, to_db};
 use crate::yaml::{At, OneOrMany, Reader};
 
 /// A GSM frame has this many slots.
 const SLOTS_IN_A_FRAME: f64 = 8.0;
-
-/// What a line needs of its transmitter and its product.
-#[derive(Clone, Copy)]
-pub struct Owner<'a> {
-    pub keys: &'a TransmitterKeys,
-    pub table: &'a TableKeys,
-    pub antennas: &'a Antennas,
-    pub separations: Separations,
-    /// The highest gain in dBi that any line of the table has of its own.
-    pub highest_gain_dbi: Option<f64>,
-}
 
 impl Line {
     /// The antennas of a line transmit together, unless the transmitter has `mimo` or `antenna_options`:
@@ -56,7 +46,8 @@ impl Line {
             .chains(reader)?;
 
         let mimo = || owner.keys.mimo.iter().flat_map(|entries| &entries.0);
-        let is_apart = chains.len() > 1 && (owner.keys.mimo.is_some() || defaults.antenna_options.is_some());
+        let is_apart =
+            chains.len() > 1 && (self.is_siso() || owner.keys.mimo.is_some() || defaults.antenna_options.is_some());
         let is_combined_later = mimo()
             .flat_map(|entry| &entry.value.modes)
             .any(|modes| modes.0.iter().any(|mode| Some(&mode.value) == labels.mode.as_ref()));
@@ -96,7 +87,7 @@ impl Line {
             let what = "the burst's power, of which it is the frame average".to_owned();
             let hint = format!(
                 "if the product cannot use more slots, write {}",
-                owner.table.line_with(crate::input::table::options::Addition::Column(Role::Power, &frame.column.text))
+                owner.table.line_with(Addition::Column(Role::Power, &frame.column.text))
             );
             notes.doubt(claims::doubt(frame, what, to_db(SLOTS_IN_A_FRAME / self.slots()), hint));
         }
@@ -159,7 +150,7 @@ impl Line {
         let declared: Vec<Band> = owner.band.iter().flat_map(|bands| &bands.0).map(|band| band.value).collect();
         let is_left_blank =
             self.blanks.iter().any(|(column, ..)| column.role() == Role::Frequency) && self.tuning.channel.is_none();
-        match (frequency::derived(self, &declared), owner.defaults.frequency) {
+        match (derived(self, &declared), owner.defaults.frequency) {
             (Ok(Some(derived)), Some(usual)) => Ok(usual.overlap(derived).is_none().then_some(derived)),
             (_, Some(_)) => Ok(None),
             (Ok(None), None) if self.tuning.channel.is_some() && !is_left_blank => {

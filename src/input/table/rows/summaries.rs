@@ -123,9 +123,15 @@ fn fold_highest(lines: Vec<Line>, reader: &mut Reader) -> Vec<Line> {
             continue;
         };
         let of_its_mode = highest(above.iter().filter(|other| other.mode == line.mode).filter_map(|other| top(other)));
-        let of_all = || highest(kept.iter().filter(|other| other.block == line.block).filter_map(top));
+        let of_all = |in_its_column: bool| {
+            let all = kept.iter().filter(|other| other.block == line.block).filter_map(top);
+            highest(all.filter(|value| !in_its_column || value.column.index == own.column.index))
+        };
         let is_it = |value: &Value| own.rounds_from(value.db(), value.slack_db());
-        let agrees = is_it(best) || of_its_mode.is_some_and(is_it) || of_all().is_some_and(is_it);
+        let agrees = is_it(best)
+            || of_its_mode.is_some_and(is_it)
+            || of_all(false).is_some_and(is_it)
+            || of_all(true).is_some_and(is_it);
         let is_higher = !agrees && own.db() > best.db();
         if !agrees && (is_higher || line.summary == Some(Summary::Highest)) {
             reader.report(disagreement(own, "the highest of the lines above it", best.db(), is_higher));
