@@ -157,6 +157,8 @@ impl<'a> Judge<'a> {
         let verdicts =
             || counted().map(|judged| judged.outcome.verdict).chain(scans.iter().map(|judged| judged.outcome.verdict));
         let has_unseen_scan = scans.is_empty() && owner.scans.iter().any(|scan| !scan.matches_a_row);
+        // Its table adds up rows that are alternatives here, and finds an excess.
+        let has_failing_sum = self.product.transmitters.len() == 1 && owner.states_a_failing_sum();
         // Over a threshold, a ratio is still sure.
         let has_unsure_ratio = if self.terms().exempts {
             counted().any(|judged| judged.outcome.ratio.is_none())
@@ -177,7 +179,8 @@ impl<'a> Judge<'a> {
         Standing {
             share,
             cautious: share,
-            verdict: Verdict::worst(verdicts()).doubted_if(has_unseen_scan || share.limit_ratio > 1.0),
+            verdict: Verdict::worst(verdicts())
+                .doubted_if(has_unseen_scan || share.limit_ratio > 1.0 || has_failing_sum),
             unsettled: has_unseen_scan || has_unsure_ratio,
             has_unseen_scan,
             scanned_limit_ratio,

@@ -128,7 +128,12 @@ pub enum Fitted {
 impl Transmitter {
     /// Whether its result would be higher if all that was not shown turned out against it.
     pub fn has_doubts(&self) -> bool {
-        self.cautious_rows.is_some() || self.scans.iter().any(|scan| scan.gap_db > 0.0)
+        self.cautious_rows.is_some() || self.states_a_failing_sum() || self.scans.iter().any(|scan| scan.gap_db > 0.0)
+    }
+
+    pub fn states_a_failing_sum(&self) -> bool {
+        let mut stated = self.rows.iter().flat_map(|row| &row.from_table.stated);
+        stated.any(|cell| cell.what == Computed::SumOfRatios && cell.value > 1.0)
     }
 
     /// The declared bands in which it has no row and no scan.

@@ -125,6 +125,8 @@ pub enum Computed {
     Density,
     Limit,
     Ratio,
+    /// Of transmitters that are on together.
+    SumOfRatios,
     LeastDistance,
 }
 

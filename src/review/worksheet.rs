@@ -49,7 +49,40 @@ pub(super) fn review(evaluation: &Evaluation) -> Vec<Diagnostic> {
         }
     }
     let densities: Vec<_> = cells().filter(|(_, cell)| cell.what == Computed::Density).collect();
-    found.into_iter().map(|(_, finding)| finding).chain(rough_pi(&densities)).collect()
+    found
+        .into_iter()
+        .map(|(_, finding)| finding)
+        .chain(rough_pi(&densities))
+        .chain(sums(cells().map(|(_, cell)| cell), evaluation))
+        .collect()
+}
+
+/// A table's own sum of ratios should be that of one of the product's cases.
+fn sums<'a>(cells: impl Iterator<Item = &'a Stated>, evaluation: &Evaluation) -> Vec<Diagnostic> {
+    let routes = || {
+        evaluation.assessments.iter().flat_map(|assessed| {
+            let alone = assessed.transmitters.iter().map(|judged| judged.standing.share.ratio);
+            alone.chain(assessed.cases.iter().map(|case| case.sum.ratio)).flatten()
+        })
+    };
+    let mut told = HashSet::new();
+    let mut found = Vec::new();
+    for cell in cells.filter(|cell| cell.what == Computed::SumOfRatios && told.insert(&cell.text)) {
+        // Each term was rounded.
+        let is_it = |ratio: f64| {
+            is_within(cell, ratio) || (ratio - cell.value).abs() <= cell.half_digit + (5.0 * cell.half_digit).min(0.02)
+        };
+        if let Some(highest) = routes().reduce(f64::max).filter(|_| !routes().any(is_it)) {
+            let message = format!(
+                "the table's sum of ratios is {}, but the product's highest is {}",
+                cell.text,
+                format::significant(highest, 4)
+            );
+            let hint = "rows of one transmitter are alternatives: if these are on together, head the column that tells them apart `Transmitter`";
+            found.push(Diagnostic::warning("worksheet-disagrees", message).at(&cell.place).hint(hint));
+        }
+    }
+    found
 }
 
 /// π = 3.14 is within the rounding of the inputs, so it shows only where a whole column fits it to the last digit.
@@ -132,6 +165,7 @@ impl<'a> Ours<'a> {
             Computed::Eirp => eirps,
             Computed::Erp => eirps.iter().map(|eirp| eirp / from_db(DIPOLE_DB)).collect(),
             Computed::Density => densities().collect(),
+            Computed::SumOfRatios => Vec::new(),
             Computed::Limit => self.limits_mw_cm2.clone(),
             Computed::Ratio => densities().flat_map(over_limits).collect(),
             Computed::LeastDistance => intensities.iter().copied().flat_map(over_limits).map(f64::sqrt).collect(),
@@ -170,9 +204,11 @@ impl<'a> Ours<'a> {
             return self.other_limit(cell);
         }
         let gain = from_db(self.emission.gain_dbi);
+        let of_one_antenna = self.row.chains.iter().filter_map(|chain| Some(from_db(chain.gain?.dbi))).reduce(f64::max);
         let level_dbm = to_db(self.emission.level_mw);
         let causes = [
             (Some(gain.recip()), "the gain left out"),
+            (of_one_antenna.map(|one| one / gain), "the array gain of its antennas left out"),
             (Some(self.emission.gain_dbi / gain), "dBi taken as numeric"),
             (self.to_measured(), "measured power in place of tune-up"),
             (Some(level_dbm / self.emission.level_mw), "dBm taken as mW"),

@@ -139,6 +139,11 @@ fn a_gain_may_stand_in_a_title_or_a_list_of_antennas() {
     let listed = "Antenna,Type,2.4GHz gain (dBi),5GHz gain (dBi)\n1,PIFA,2,4\n2,PIFA,3,5\n\n\
                   Mode,Antenna,Frequency (MHz),Power (dBm)\nb,1,2412,16\nb,2,2412,16\na,1,5180,16";
     assert_eq!(read(listed), ["b 2412 18.00", "b 2412 19.00", "a 5180 20.00"]);
+    for cell in ["2.4GHz: 2 / 5GHz: 4", "2400-2500 MHz: 2; 5150-5850 MHz: 4"] {
+        let content =
+            format!("Antenna,Gain (dBi)\nPIFA,{cell}\n\nMode,Frequency (MHz),Power (dBm)\nb,2412,16\na,5180,16");
+        assert_eq!(read(&content), ["b 2412 18.00", "a 5180 20.00"]);
+    }
     assert_eq!(read("Frequency (MHz),Power (dBm),EIRP (dBm)\n2412,16,21"), [" 2412 21.00"]);
 }
 
@@ -190,10 +195,7 @@ fn a_gain_or_a_tolerance_in_a_title_or_a_note_counts() {
         read(&format!("{low}\n{heading}\nb,2412,20\n{high}\n{heading}\na,5180,20")),
         ["b 2412 22.00", "5 GHz WLAN a 5180 34.00"]
     );
-    assert_eq!(
-        read(&format!("{heading}\n{low}\nb,2412,20\n{high}\na,5180,20")),
-        ["b 2412 22.00", "5 GHz WLAN a 5180 34.00"]
-    );
+    assert_eq!(read(&format!("{heading}\n{low}\nb,2412,20\n{high}\na,5180,20")), ["b 2412 22.00", "a 5180 34.00"]);
     for (note, want) in [
         ("Note: Tune-up tolerance is ±2 dB.", "b 2412 24.00"),
         ("Note 1: the beamforming gain is 4 dB, and the cable is short.", "b 2412 26.00"),
@@ -220,5 +222,50 @@ fn headings_say_which_antennas_transmit_together() {
     assert_reads(
         "Mode,Frequency (MHz),SISO Ant 1 (dBm),SISO Ant 2 (dBm),MIMO Ant 1 (dBm),MIMO Ant 2 (dBm),MIMO total (dBm)\nn,2412,19,18,17,17,20.01",
         &["n SISO 2412 21.00", "n SISO 2412 20.00", "n MIMO 2412 25.02"],
+    );
+}
+
+#[test]
+fn a_tune_up_may_name_several_channels_or_bands_or_another_name_of_its_mode() {
+    let powers = "Mode,Channel,Power (dBm)\n802.11b,1,16\n802.11b,6,18\n\n";
+    for tune_up in
+        ["Mode,Channel,Tune-up (dBm)\n802.11b,1,17\n802.11b,2-10,19", "Mode,Tune-up (dBm),\n,CH1,CH2-10\n802.11b,17,19"]
+    {
+        assert_reads(&format!("{powers}{tune_up}"), &["802.11b 2412 19.00", "802.11b 2437 21.00"]);
+    }
+    assert_reads(
+        "Band,Modulation,Frequency (MHz),Power (dBm)\nBand2,QPSK,1880,23\nBand4,QPSK,1732.5,23\n\nBand,Tune-up (dBm)\nLTE FDD B2/B4,24",
+        &["Band2 QPSK 1880 26.00", "Band4 QPSK 1732.5 26.00"],
+    );
+    assert_reads(
+        "Mode,Frequency (MHz),Power (dBm)\nDH5,2402,8\n2-DH5,2402,6\n3DH5,2402,5\n\nMode,Tune-up (dBm)\nBR (GFSK),9\nπ/4-DQPSK,7\nEDR (8DPSK),6",
+        &["DH5 2402 11.00", "2-DH5 2402 9.00", "3DH5 2402 8.00"],
+    );
+}
+
+#[test]
+fn headings_in_other_words_are_read_as_the_usual_ones() {
+    for chains in [
+        "天线1功率(dBm),天线2功率(dBm),总功率(dBm)",
+        "Leistung Antenne 1 (dBm),Leistung Antenne 2 (dBm),Gesamtleistung (dBm)",
+    ] {
+        assert_reads(&format!("Mode,Frequency (MHz),{chains}\nn,2412,17,17,20.01"), &["n 2412 25.02"]);
+    }
+    for (headings, cells) in [
+        ("Channel spacing,Power (W)", "12.5 kHz,0.1"),
+        ("Channel separation (kHz),Power (W)", "12.5,0.1"),
+        ("Leistung (dBm),Max. Leistung inkl. Toleranz (dBm)", "19,20"),
+        ("Power (W),Max power incl. 25% (W)", "0.08,0.1"),
+        ("Channel power [dBm],DC factor [dBm],Result [dBm]", "19.5,0.5,20"),
+        ("Power", "0.1 W / 20 dBm"),
+        ("Power dBm (mW)", "20.00 (100.0)"),
+        ("Power (dBm/mW)", "20/100"),
+    ] {
+        assert_reads(&format!("Mode,{headings},Frequency (MHz)\nFM,{cells},450"), &["FM 450 22.00"]);
+    }
+    // 95.23 dBµV/m at 3 m is 1 mW.
+    assert_reads(
+        "Frequency (MHz),Reading (dBuV),Emission level (dBuV/m) at 3 m,Limit (dBuV/m)\n433.92,77,95.23,100.8",
+        &[" 433.92 0.00"],
     );
 }

@@ -77,6 +77,21 @@ fn a_pass_must_hold_for_a_stated_eirp_that_is_higher() {
 }
 
 #[test]
+fn a_failing_sum_is_no_pass_though_its_radios_are_not_told_apart() {
+    let rows = "Frequency (MHz),EIRP (dBm),Ratio\nA,2437,34,0.4997\nB,5785,35,0.6291";
+    for sum in ["Total,,,1.1288", "Note: A + B = 0.4997 + 0.6291 = 1.1288 > 1"] {
+        let alternatives = checked(&format!("Mode,{rows}\n{sum}"), &[]);
+        assert_eq!(
+            (&alternatives["verdict"], warnings(&alternatives)),
+            (&json!("needs-evaluation"), vec!["worksheet-disagrees"])
+        );
+        let together = checked(&format!("Transmitter,{rows}\n{sum}"), &[]);
+        assert_eq!((&together["verdict"], warnings(&together)), (&json!("exceeds"), vec![]));
+    }
+    assert_eq!(warnings(&checked(&format!("Transmitter,{rows}\nSum,,,0.9"), &[])), ["worksheet-disagrees"]);
+}
+
+#[test]
 fn flags_give_what_a_table_lacks_and_no_lab_file_has_a_say() {
     let flags = [
         "--gain",

@@ -13,14 +13,14 @@ const ROW_NUMBER: &[&str] = &["no", "nr", "item", "index", "number", "row", "sn"
 const RESULT: &[&str] = &["result", "results", "ergebnis", "结果", "結果"];
 const TUNE_UP: &[&str] =
     &["tune", "tuneup", "turnup", "tuning", "target", "nominal", "rated", "declared", "目标", "目標"];
-const TOLERANCE: &[&str] = &["tolerance", "tolerances", "tol", "accuracy", "公差", "容差"];
-const HOLDS: &[&str] = &["including", "include", "includes", "included", "incl", "with", "plus"];
+const TOLERANCE: &[&str] = &["tolerance", "tolerances", "tol", "accuracy", "toleranz", "公差", "容差"];
+const HOLDS: &[&str] = &["including", "include", "includes", "included", "incl", "inkl", "含", "with", "plus"];
 const POWER: &[&str] = &["power", "pwr", "po", "pout", "pmax", "pavg", "leistung", "功率", "電力", "전력"];
 const READING: &[&str] = &["reading", "read", "meter", "raw", "meas", "measured", "uncorrected"];
 const CORRECTED: &[&str] = &["corrected", "corr", "final", "actual", "compensated"];
 #[rustfmt::skip]
 const OF_POWER: &[&str] = &[
-    "sum", "frame", "source", "based", "to", "at", "into", "for", "antenna", "ant", "input", "terminal", "port", "connector",
+    "channel", "incl", "including", "sum", "frame", "source", "based", "to", "at", "into", "for", "antenna", "ant", "input", "terminal", "port", "connector",
     "duty", "factor", "cycle", "d", "all", "chains", "highest", "worst", "case", "calculated", "evaluated", 
     "a", "transmitter", "transmitted", "transmission", "measurement", "results",
 ];
@@ -102,8 +102,19 @@ fn computed_role(words: &Words, heading: &Heading) -> Option<Role> {
     let of_exposure =
         ["ratio", "fraction", "percent", "percentage", "mpe", "exposure", "density", "power", "s", "pd", "to"];
     let divides = words.has(&["ratio", "fraction", "percent", "percentage"])
-        || (words.has(LIMIT) && (heading.unit_is(&["%"]) || (heading.has_stroke && !heading.has_density_unit())));
-    if divides && !words.has(&["peak"]) && !heading.has_power_unit() && words.are_all_in(&[&of_exposure, LIMIT, RESULT])
+        || (words.has(LIMIT) && (heading.unit_is(&["%"]) || (heading.has_stroke && heading.unit.is_none())));
+    if words.has(&["spacing", "separation", "raster"]) && heading.has_frequency_unit() {
+        Some(Role::Bandwidth)
+    } else if words.has(&["sum", "total", "simultaneous"])
+        && words.has(&["ratio", "ratios", "mpe"])
+        && !heading.has_power_unit()
+        && !words.has(LIMIT)
+    {
+        Some(Role::SumOfRatios)
+    } else if divides
+        && !words.has(&["peak"])
+        && !heading.has_power_unit()
+        && words.are_all_in(&[&of_exposure, LIMIT, RESULT])
     {
         Some(Role::Ratio)
     } else if heading.has_density_unit() {
@@ -123,7 +134,15 @@ fn input_role(words: &Words, heading: &Heading) -> Option<Role> {
         words.has(&["correction", "cf", "dcf", "dccf", "division"]) || (in_db && words.has(&["duty", "factor"]));
     let holds_tolerance =
         is_power && words.says_highest() && (words.has(POWER) || words.has(&["eirp", "erp"]) || words.says_tune_up());
-    Some(if corrects && !is_power && !words.has(&["antenna", "cable", "path"]) {
+    // Test systems give a factor in dB the unit of the power beside it.
+    let is_a_factor = words.0.last().is_some_and(|word| word == "factor")
+        && words.has(&["dc", "duty"])
+        && words.0.len() <= 3
+        && !words.has(POWER)
+        && !words.has(HOLDS);
+    Some(if is_a_factor && is_power {
+        Role::Correction
+    } else if corrects && !is_power && !words.has(&["antenna", "cable", "path"]) {
         Role::Correction
     } else if words.has(&["duty"]) && !is_power {
         Role::Duty
@@ -131,6 +150,10 @@ fn input_role(words: &Words, heading: &Heading) -> Option<Role> {
         Role::Tolerance
     } else if (words.has(GAIN) && !is_power) || heading.unit_is(&["dbi", "dbic", "dbd"]) {
         gain_role(words)
+    } else if heading.has_field_unit()
+        && (words.has(RESULT) || words.has(CORRECTED) || words.are_all_in(&[&["emission", "field", "strength"]]))
+    {
+        Role::Field
     } else if words.has(&["eirp"]) {
         Role::Eirp
     } else if words.has(&["erp"]) {
@@ -164,7 +187,7 @@ fn label_role(words: &Words, heading: &Heading) -> Option<Role> {
     let is_band = words.has(&["band", "bands", "频段", "頻段"]);
     Some(if heading.has_power_unit() || words.has(POWER) {
         return None;
-    } else if words.has(&["bw", "bandwidth", "width", "带宽"]) {
+    } else if words.has(&["bw", "bandwidth", "spacing", "width", "带宽"]) {
         Role::Bandwidth
     } else if words.has(DETAIL) {
         Role::Detail

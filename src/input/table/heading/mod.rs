@@ -149,6 +149,7 @@ impl Heading {
         let (exact, bare) = exact_role(&words);
         let exact = match exact {
             _ if self.has_density_unit() => None,
+            Some(Role::Distance) if self.has_frequency_unit() => None,
             Some(Role::Channel) if self.has_frequency_unit() => Some(Role::Frequency),
             Some(Role::Antenna) if self.unit_is(&["dbi", "dbic", "dbd"]) => Some(Role::Gain),
             Some(Role::Duty) if self.unit_is(&["db"]) => None,
@@ -210,6 +211,10 @@ impl Heading {
 
     pub fn has_frequency_unit(&self) -> bool {
         self.unit_is(&["hz", "khz", "mhz", "ghz"])
+    }
+
+    fn has_field_unit(&self) -> bool {
+        self.unit.as_ref().is_some_and(|unit| unit.starts_with("dbuv/m"))
     }
 
     fn has_length_unit(&self) -> bool {

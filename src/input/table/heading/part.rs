@@ -1,5 +1,6 @@
 //! One cell of a heading, taken apart: its words, its unit, and what it says of the values under it.
 
+use crate::input::names::ANTENNA_WORDS;
 use crate::units::{Distance, Notation, Quantity, is_unit, tidy};
 
 const MOST_CHARACTERS: usize = 200;
@@ -56,6 +57,7 @@ impl Part {
         let (text, compound_unit) = take_compound_unit(&text);
         let text =
             text.replace("E.I.R.P", "EIRP").replace("e.i.r.p", "eirp").replace("E.R.P", "ERP").replace('%', " % ");
+        let text = split_compounds(&text);
         let mut part = Self::default();
         let mut rest = part.take_labels(tokens(&text));
         let is_inches = |at: &usize| at + 1 == rest.len();
@@ -88,8 +90,17 @@ impl Part {
         let attached = |words: &[&str]| {
             words.iter().find_map(|word| lower(0).strip_prefix(word).filter(|rest| is_number(rest)).map(str::to_owned))
         };
+        let ends_range = |index: usize| {
+            tokens.get(index) == Some(&"-") && is_number_at(index + 1) && !is_in(index + 2, FREQUENCY_UNITS)
+        };
         let (label, taken) = if let Some(number) = attached(CHANNEL_WORDS) {
-            (Label::Channel(number), 1)
+            if ends_range(1) {
+                (Label::Channel(format!("{number}-{}", tokens[2])), 3)
+            } else {
+                (Label::Channel(number), 1)
+            }
+        } else if is_in(0, CHANNEL_WORDS) && is_number_at(1) && ends_range(2) {
+            (Label::Channel(tokens[1..4].concat()), 4)
         } else if is_in(0, CHANNEL_WORDS) && is_number_at(1) && !is_in(2, FREQUENCY_UNITS) {
             (Label::Channel(lower(1)), 2)
         } else if attached(&["mcs"]).is_some() || is_in(0, ANTENNA_MODES) {
@@ -159,6 +170,25 @@ impl Part {
 
 pub fn is_number(token: &str) -> bool {
     token.starts_with(|c: char| c.is_ascii_digit()) && token.chars().all(|c| c.is_ascii_digit() || c == '.' || c == ',')
+}
+
+/// Parts the antenna and the word for a total from a word that holds them, such as `天线1功率` or `Gesamtleistung`.
+fn split_compounds(text: &str) -> String {
+    let mut text = text.replace("Gesamt", "total ").replace("Summe", "total ");
+    if text.is_ascii() {
+        return text;
+    }
+    for word in ["总和", "合计", "合計", "总", "總", "합계", "총"] {
+        text = text.replace(word, " total ");
+    }
+    for word in ANTENNA_WORDS.iter().filter(|word| !word.is_ascii()) {
+        let Some((before, after)) = text.split_once(word) else { continue };
+        let rest = after.trim_start().trim_start_matches(|c: char| c.is_ascii_alphanumeric());
+        if (1..=2).contains(&(after.trim_start().len() - rest.len())) {
+            text = format!("{before} ant {} {rest}", &after[..after.len() - rest.len()]);
+        }
+    }
+    text
 }
 
 /// Words and numbers. A dash stays only between two numbers.

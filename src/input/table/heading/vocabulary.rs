@@ -40,6 +40,8 @@ pub enum Role {
     Density,
     DensityLimit,
     Ratio,
+    /// Of transmitters that are on together.
+    SumOfRatios,
     LeastDistance,
     /// A limit on power, a verdict, a remark or a row number.
     Aside,
@@ -69,6 +71,7 @@ impl Role {
             Self::Density => "density",
             Self::DensityLimit => "limit",
             Self::Ratio => "ratio",
+            Self::SumOfRatios => "sum of ratios",
             Self::LeastDistance => "least distance",
             _ => KEYS.iter().find(|(_, role)| *role == self).map_or("", |(key, _)| key),
         }
@@ -100,7 +103,7 @@ impl Role {
 
     /// The lab's own arithmetic.
     pub fn is_computed(self) -> bool {
-        matches!(self, Self::Density | Self::DensityLimit | Self::Ratio | Self::LeastDistance)
+        matches!(self, Self::Density | Self::DensityLimit | Self::Ratio | Self::SumOfRatios | Self::LeastDistance)
     }
 
     /// A blank under it repeats the text above.

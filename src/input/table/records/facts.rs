@@ -4,7 +4,7 @@ use super::titles::{is_note, lone_text};
 use super::{Block, Context, Entry, Field, Origin};
 use crate::bands;
 use crate::diagnostic::Place;
-use crate::input::table::heading::{Role, Sureness, one_line};
+use crate::input::table::heading::{Heading, Role, Sureness, one_line};
 use crate::input::table::sheet::{Cell, Line};
 use crate::units::{is_unit, tidy};
 
@@ -102,6 +102,26 @@ impl Context<'_> {
             }
         }
         facts
+    }
+
+    /// The sum of a line such as `Total | 0.9` under the ratios, or of a note such as `0.4 + 0.5 = 0.9`.
+    pub(super) fn sum_of_ratios(self, line: &Line) -> Option<Fact> {
+        let texts: Vec<&str> = line.own_cells().map(|cell| &*cell.text).collect();
+        let text = tidy(&texts.join(" ")).to_lowercase();
+        let adds_numbers =
+            text.split('=').any(|part| part.contains('+') && part.split('+').all(|term| term.trim().starts_with("0.")));
+        let last = line.own_cells().filter(|cell| cell.is_numeric()).last();
+        let cell = match text.rsplit_once('=').filter(|_| adds_numbers) {
+            Some((_, sum)) => line.cells[0]
+                .with_text(sum.split(['<', '>', '≤', ',']).next()?.split_whitespace().next()?.trim_end_matches('.')),
+            None => last
+                .filter(|_| ["sum", "total", "simultaneous", "∑", "σ"].iter().any(|word| text.contains(word)))?
+                .clone(),
+        };
+        let heading = Heading { role: Role::SumOfRatios, ..Heading::default() };
+        let field =
+            self.field(&[&line.cells[0].text], heading, self.sheet.line_place(line), Origin::Title { included: false });
+        cell.is_numeric().then(|| Fact { field, place: self.sheet.place(line, cell.column), cell })
     }
 
     /// The gains and tolerances in a note or a title, and what else the title says.

@@ -183,7 +183,7 @@ impl<'a> Walk<'a> {
         for line in &lines {
             self.quantity = context.quantity(line).or(self.quantity);
             let (facts, title) = self.read_outside(line);
-            if is_note(line) {
+            if is_note(line) || facts.iter().any(|fact| fact.field.role() == Role::SumOfRatios) {
                 // A note between two blocks may be for either.
                 self.table.blocks.last_mut().into_iter().for_each(|block| give(block, 0, &facts));
                 self.facts.add(facts);
@@ -206,6 +206,14 @@ impl<'a> Walk<'a> {
 
     /// The values that a line outside the table gives, and the title that it is besides.
     fn read_outside(&mut self, line: &Line) -> (Vec<Fact>, Option<String>) {
+        let mut blocks = self.body.iter().map(|body| &body.block).chain(self.table.blocks.last());
+        if let Some(sum) = self
+            .context
+            .sum_of_ratios(line)
+            .filter(|_| blocks.any(|block| block.has(|role| matches!(role, Role::Ratio | Role::Density))))
+        {
+            return (vec![sum], None);
+        }
         let (in_prose, rest) = self.context.facts_in_prose(line);
         if !in_prose.is_empty() {
             return (in_prose, Some(rest).filter(|rest| !rest.is_empty()));

@@ -83,6 +83,9 @@ pub fn settle(block: &Block, is_outside: bool, keys: &TableKeys, reader: &mut Re
         if let Some(role) = role_by_cells(&fields[index], cells, &block.fields) {
             fields[index].heading.role = role;
         }
+        if fields[index].role() == Role::Correction && fields[index].heading.has_power_unit() {
+            fields[index].heading.unit = Some("dB".to_owned());
+        }
         apply_unit(&mut fields[index], keys, reader);
     }
     stand_down(&mut fields);
@@ -190,7 +193,7 @@ fn stand_down(fields: &mut [Field]) {
     let has = |is_it: &dyn Fn(&Heading) -> bool| sure.iter().any(is_it);
     for Field { heading, origin, .. } in fields {
         let gives_way = match heading.role {
-            Role::Power if heading.sureness == Sureness::Loose => {
+            Role::Power if heading.sureness == Sureness::Loose && !heading.is_highest() => {
                 has(&|other| other.role.is_level() && other.sureness > Sureness::Loose)
             }
             Role::Frequency if *origin == Origin::Column && heading.sureness < Sureness::Exact => {

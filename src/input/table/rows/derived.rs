@@ -23,6 +23,12 @@ pub fn derived(line: &Line, declared: &[Band]) -> Result<Option<Band>, Diagnosti
         return Ok(of_band(line));
     };
     let number = line.tuning.number();
+    let at = |number| bands::channel(Some(number), &line.labels(), declared);
+    if let Some((Channel::At(first), Channel::At(last))) =
+        line.tuning.numbers().map(|(first, last)| (at(first), at(last)))
+    {
+        return Ok(Some(Band::new(first.low.min(last.low), first.high.max(last.high))));
+    }
     match bands::channel(number, &line.labels(), declared) {
         _ if number.is_none() && of_band(line).is_some() => Ok(of_band(line)),
         Channel::At(frequency) => Ok(Some(frequency)),

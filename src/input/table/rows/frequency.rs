@@ -28,6 +28,14 @@ impl Tuning {
         numbers.next()?.parse().ok().filter(|_| numbers.next().is_none())
     }
 
+    /// The first and the last of channels such as `2-10`, or the one number twice.
+    pub fn numbers(&self) -> Option<(u32, u32)> {
+        let words = tidy(self.channel.as_ref()?);
+        let numbers: Vec<u32> =
+            words.split(|c: char| !c.is_ascii_digit()).filter_map(|digits| digits.parse().ok()).collect();
+        Some((*numbers.iter().min()?, *numbers.iter().max()?))
+    }
+
     pub fn key(&self) -> (Option<[u64; 2]>, Option<String>) {
         (self.frequency.map(|band| [band.low.to_bits(), band.high.to_bits()]), self.channel.clone())
     }
@@ -76,7 +84,8 @@ fn channel_and_frequency(cell: &Cell, column: &Column) -> Option<(Option<String>
             return Some((Some(channel.to_owned()), frequency.to_owned()));
         }
     }
-    if !text.contains(|c: char| c.is_alphabetic() || c == '(') || bands::by_name(&text).is_some() {
+    let is_a_range = column.role() == Role::Channel && text.contains(['-', '~']) && !text.contains("Hz");
+    if is_a_range || !text.contains(|c: char| c.is_alphabetic() || c == '(') || bands::by_name(&text).is_some() {
         return None;
     }
     let part = Part::read(&text);

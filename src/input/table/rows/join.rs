@@ -12,7 +12,7 @@ use crate::bands;
 use crate::diagnostic::Diagnostic;
 use crate::input::antennas::Antennas;
 use crate::input::table::heading::Role;
-use crate::units::Band;
+use crate::units::{Band, Notation, Quantity};
 use crate::yaml::{At, Reader};
 
 /// Frequencies within this factor of each other are taken to have the same antenna gain.
@@ -28,7 +28,9 @@ const KINDS: [fn(Role) -> bool; 3] = [
 pub fn join(lines: &mut Vec<Line>, others: Vec<(Line, bool)>, antennas: &Antennas, reader: &mut Reader) {
     let others: Vec<(Line, bool)> = others
         .into_iter()
-        .flat_map(|(line, may_add_rows)| by_antenna(line).into_iter().map(move |line| (line, may_add_rows)))
+        .flat_map(|(line, may_add_rows)| {
+            by_band(line).into_iter().flat_map(by_antenna).map(move |line| (line, may_add_rows))
+        })
         .collect();
     if others.is_empty() {
         return;
@@ -74,6 +76,36 @@ pub fn join(lines: &mut Vec<Line>, others: Vec<(Line, bool)>, antennas: &Antenna
     let measured = strongest_at_each_frequency(lines);
     let added: Vec<Line> = left_over.map(|((line, _), _)| as_a_row(line, &measured)).collect();
     lines.extend(added);
+}
+
+/// One line for each band of a name such as `LTE Band 2/4`, or of a cell with a gain for each.
+fn by_band(line: Line) -> Vec<Line> {
+    let of_gains: BTreeSet<&String> = line.values.iter().filter_map(|value| value.band.as_ref()).collect();
+    let with_gains_of = |band: &String| {
+        let values = line.values.iter().filter(|value| value.band.as_ref().is_none_or(|own| own == band));
+        let mut one = Line { values: values.cloned().collect(), ..line.clone() };
+        one.tuning.frequency = Band::read(band, &Notation::default()).ok().filter(|range| range.low < range.high);
+        one.band = one.tuning.frequency.is_none().then(|| band.clone());
+        one
+    };
+    if !of_gains.is_empty() {
+        return of_gains.into_iter().map(with_gains_of).collect();
+    }
+    let each = |name: &Option<String>| {
+        let mut parts = name.as_ref().filter(|name| bands::is_cellular(name))?.split(['/', ',', '&']).map(str::trim);
+        let first = parts.next()?;
+        let stem = first.trim_end_matches(|c: char| c.is_ascii_digit());
+        let number = |part: &str| part.trim_start_matches(char::is_alphabetic).trim().parse::<u32>().ok();
+        let others: Vec<u32> = parts.map(number).collect::<Option<_>>()?;
+        let names = [first.to_owned()].into_iter().chain(others.iter().map(|number| format!("{stem}{number}")));
+        (stem.len() < first.len() && !others.is_empty() && bands::by_name(first).is_some())
+            .then(|| names.collect::<Vec<_>>())
+    };
+    match (each(&line.band), each(&line.mode)) {
+        (Some(bands), _) => bands.into_iter().map(|band| Line { band: Some(band), ..line.clone() }).collect(),
+        (_, Some(modes)) => modes.into_iter().map(|mode| Line { mode: Some(mode), ..line.clone() }).collect(),
+        _ => vec![line],
+    }
 }
 
 /// One line for each antenna that has a column of its own.

@@ -235,14 +235,20 @@ impl Line {
     }
 
     pub fn is_cellular(&self) -> bool {
-        let counts_blocks = |label: &str| label.contains("RB") || label.contains('#');
+        let has_band = self.band.is_some() || self.titles.band.is_some();
+        let is_of_an_uplink = |label: &str| {
+            label.contains("RB")
+                || label.contains('#')
+                || (has_band && (label.contains("QPSK") || label.contains("QAM")))
+        };
         let labels = self.labels();
         let nearest = labels.iter().find(|label| bands::names_a_radio(label));
         let is_cellular =
             |label: &str| bands::is_cellular(label) || bands::named_in(label).iter().any(|band| band.cellular);
         let has_cellular_channel = self.band.is_some() && self.tuning.number().is_some_and(|number| number > 255);
-        nearest
-            .map_or(has_cellular_channel || labels.iter().any(|label| counts_blocks(label)), |label| is_cellular(label))
+        nearest.map_or(has_cellular_channel || labels.iter().any(|label| is_of_an_uplink(label)), |label| {
+            is_cellular(label)
+        })
     }
 
     /// Whether its antennas were measured one at a time.

@@ -13,6 +13,7 @@ use crate::units::{Band, tidy};
 #[rustfmt::skip]
 const FILLERS: &[&str] = &[
     "ieee", "wlan", "wifi", "wi", "fi", "mode", "mhz", "m", "average", "avg", "peak", "tx", "all", "rates", "channels", "bluetooth", "bt",
+    "fdd", "tdd",
 ];
 const SAME_WORDS: &[(&str, &str)] =
     &[("ht", "n"), ("vht", "ac"), ("he", "ax"), ("hew", "ax"), ("eht", "be"), ("ble", "le"), ("slots", "slot")];
@@ -30,7 +31,9 @@ pub struct Key {
     range: Option<Band>,
     /// It has a frequency of its own, or a channel that gives one.
     pub is_tuned: bool,
-    channel: Option<String>,
+    numbers: Option<(u32, u32)>,
+    /// The first letter of a channel such as Low.
+    position: Option<char>,
     pub antenna: Option<String>,
 }
 
@@ -102,6 +105,14 @@ impl Key {
         for text in others.chain(band.filter(|band| is_cellular || bands::by_name(band).is_none())) {
             all.extend(tokens(text));
         }
+        // A table of powers may name only the band.
+        if is_cellular
+            && all.iter().any(|token| token.starts_with("band"))
+            && !line.labels().iter().any(|label| bands::is_cellular(label))
+            && !line.labels().iter().any(|label| label.starts_with('n'))
+        {
+            all.insert("lte".to_owned());
+        }
         if let Some(sheet) =
             line.titles.sheet.as_deref().filter(|sheet| is_cellular && band.is_none() && bands::names_a_radio(sheet))
         {
@@ -117,11 +128,13 @@ impl Key {
             of_mode,
             range,
             is_tuned: line.tuning.frequency.is_some() || line.tuning.channel.is_some(),
-            channel: line
+            numbers: line.tuning.numbers(),
+            position: line
                 .tuning
-                .number()
-                .map(|number| number.to_string())
-                .or_else(|| Some(line.tuning.channel.as_ref()?.get(..1)?.to_lowercase())),
+                .channel
+                .as_ref()
+                .filter(|_| line.tuning.numbers().is_none())
+                .and_then(|word| word.to_lowercase().chars().next()),
             antenna: line
                 .antenna
                 .as_ref()
@@ -143,10 +156,30 @@ impl Key {
     }
 
     fn fits(&self, line: &Self) -> bool {
-        let is_number = |channel: &String| channel.starts_with(|c: char| c.is_ascii_digit());
-        let channels = self.channel.as_ref().zip(line.channel.as_ref());
-        let same_channel = channels.is_none_or(|(own, other)| own == other || is_number(own) != is_number(other));
+        let same_number =
+            self.numbers.zip(line.numbers).is_none_or(|(own, other)| own.0 <= other.1 && other.0 <= own.1);
+        let same_channel = same_number && self.position.zip(line.position).is_none_or(|(own, other)| own == other);
         same_channel && self.range.zip(line.range).is_none_or(|(own, other)| own.overlap(other).is_some())
+    }
+}
+
+/// Classic Bluetooth is named by its packet, its modulation or its rate.
+fn bluetooth_rate(lower: &str) -> Option<&'static [&'static str]> {
+    let text = packed(lower);
+    let has = |words: &[&str]| words.iter().any(|word| text.contains(word));
+    let words: Vec<&str> = lower.split(|c: char| !c.is_alphanumeric()).collect();
+    let is_basic = words.iter().any(|word| ["dh1", "dh3", "dh5", "br", "bdr"].contains(word));
+    match (has(&["2dh", "dqpsk"]), has(&["3dh", "8dpsk"])) {
+        _ if has(&["11", "ble"])
+            || words.contains(&"le")
+            || (has(&["edr"]) && words.iter().any(|word| ["br", "bdr"].contains(word))) =>
+        {
+            None
+        }
+        (true, false) => Some(&["edr", "dqpsk"]),
+        (false, true) => Some(&["edr", "8dpsk"]),
+        (false, false) if is_basic => Some(&["br", "gfsk"]),
+        _ => None,
     }
 }
 
@@ -159,6 +192,9 @@ fn tokens(text: &str) -> Tokens {
         .replace(" ghz", "g")
         .replace("ghz", "g")
         .replace("band ", "band");
+    if let Some(rate) = bluetooth_rate(&text) {
+        return rate.iter().map(|word| (*word).to_owned()).collect();
+    }
     let mut tokens = Tokens::new();
     for word in text.split(|c: char| !c.is_alphanumeric() && c != '.').filter(|word| !word.is_empty()) {
         let number_after = |prefix: &str| word.strip_prefix(prefix).filter(|rest| rest.parse::<u32>().is_ok());

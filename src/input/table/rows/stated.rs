@@ -40,6 +40,7 @@ pub fn collect(values: &[&Value], radiated: Option<&Value>, notes: &mut FromTabl
             Role::Density => (Computed::Density, &[Role::Eirp, Role::Erp]),
             Role::DensityLimit => (Computed::Limit, &[]),
             Role::Ratio => (Computed::Ratio, &[Role::Eirp, Role::Erp, Role::Density, Role::DensityLimit]),
+            Role::SumOfRatios => (Computed::SumOfRatios, &[Role::Ratio]),
             Role::LeastDistance => (Computed::LeastDistance, &[Role::Eirp, Role::Erp, Role::DensityLimit]),
             _ => continue,
         };
@@ -74,7 +75,7 @@ pub fn collect(values: &[&Value], radiated: Option<&Value>, notes: &mut FromTabl
 /// How far from the number as typed the lab's unrounded one may lie.
 fn rounding(value: &Value) -> f64 {
     let digit = 2.0 * value.half_digit;
-    let is_of_density = matches!(value.role, Role::Density | Role::DensityLimit | Role::Ratio);
+    let is_of_density = matches!(value.role, Role::Density | Role::DensityLimit | Role::Ratio | Role::SumOfRatios);
     if value.in_decibels {
         if digit < 1.0 { digit } else { value.half_digit }
     } else if is_of_density

@@ -12,7 +12,8 @@ use crate::input::table::options::Addition;
 use crate::input::table::sheet::{Cell, Kind};
 use crate::product::{Detector, Radiated, Signals};
 use crate::units::{
-    Decibels, Digits, Distance, Duty, ExposureUnit, Gain, Loss, Notation, Power, Quantity, Swing, Target, tidy, to_db,
+    Decibels, Digits, Distance, Duty, ExposureUnit, Gain, Loss, Notation, Power, Quantity, Swing, Target, is_unit,
+    tidy, to_db,
 };
 use crate::yaml::{FromNode, Reader};
 
@@ -42,6 +43,8 @@ pub struct Value {
     /// As the heading or the line names it.
     pub antenna: Option<String>,
     pub mark: Option<Mark>,
+    /// The band that its cell gives it for.
+    pub band: Option<String>,
     pub text: Arc<str>,
     pub place: Place,
     pub in_decibels: bool,
@@ -122,7 +125,12 @@ pub fn read(column: &Rc<Column>, cell: &Cell, place: &Place, keys: &TableKeys, r
     let mut quiet = Reader::default();
     let is_vital = column.is_vital && (column.heading().sureness >= Sureness::Exact || cell.is_numeric());
     let mut source = Source { column, place, keys, reader: if is_vital { reader } else { &mut quiet } };
-    let values: Vec<Value> = parts(cell, column.role()).iter().filter_map(|part| source.value(part)).collect();
+    let mut values = Vec::new();
+    for (band, cell) in by_band(cell, column) {
+        values.extend(
+            parts(&cell, column).iter().filter_map(|part| Some(Value { band: band.clone(), ..source.value(part)? })),
+        );
+    }
     let is_remark = !cell.is_numeric() && column.role().is_computed();
     if let Some(fault) = quiet.into_faults().0.into_iter().next().filter(|_| !is_remark && !column.told.replace(true)) {
         let message = format!("a value of `{}` is not used: {}", column.text, fault.message);
@@ -132,14 +140,35 @@ pub fn read(column: &Rc<Column>, cell: &Cell, place: &Place, keys: &TableKeys, r
     values
 }
 
-/// A value, and the same in another unit in brackets after it.
-fn parts(cell: &Cell, role: Role) -> Vec<Cell> {
+/// The gains of a cell such as `2.4 GHz: 2.0 / 5 GHz: 4.0`, each with its band; or else the cell.
+fn by_band(cell: &Cell, column: &Column) -> Vec<(Option<String>, Cell)> {
+    let labelled = |piece: &str| {
+        piece.split_once([':', '：']).map(|(band, gain)| (Some(band.trim().to_owned()), cell.with_text(gain)))
+    };
+    let pieces: Option<Vec<_>> = cell.text.split(['/', ';', '\n']).map(labelled).collect();
+    pieces.filter(|_| column.role().is_gain()).unwrap_or_else(|| vec![(None, cell.clone())])
+}
+
+/// A value and the same in another unit, in brackets or after a stroke. The heading may name both units.
+fn parts(cell: &Cell, column: &Column) -> Vec<Cell> {
     let text = tidy(&cell.text);
-    let halves =
-        text.strip_suffix(')').and_then(|text| text.split_once('(')).filter(|_| role.is_level() || role.is_gain());
-    match halves.map(|(first, second)| [cell.with_text(first), cell.with_text(second)]) {
-        Some(both) if both.iter().all(Cell::is_numeric) && both[1].text.ends_with(char::is_alphabetic) => both.to_vec(),
-        _ => vec![cell.clone()],
+    let in_brackets = text.strip_suffix(')').and_then(|text| text.split_once('('));
+    let halves = in_brackets
+        .or_else(|| text.split_once('/').filter(|_| !text.contains(['+', '±', '@']) && column.role() != Role::Field));
+    let Some((first, second)) = halves.filter(|_| column.role().is_level() || column.role().is_gain()) else {
+        return vec![cell.clone()];
+    };
+    let units: Vec<&str> = column.text.split(|c: char| !c.is_alphabetic()).filter(|word| is_unit(word)).collect();
+    let both = match units[..] {
+        [one, other] if !text.contains(char::is_alphabetic) => {
+            [format!("{first} {one}"), format!("{second} {other}")].map(|text| cell.with_text(&text))
+        }
+        _ => [first, second].map(|text| cell.with_text(text)),
+    };
+    if both.iter().all(Cell::is_numeric) && both[1].text.ends_with(char::is_alphabetic) {
+        both.to_vec()
+    } else {
+        vec![cell.clone()]
     }
 }
 
@@ -193,6 +222,7 @@ impl Source<'_> {
             amount,
             antenna: heading.antenna.clone(),
             mark,
+            band: None,
             text: cell.text.clone(),
             place: self.place.clone(),
             in_decibels: unit.to_lowercase().starts_with("db"),
@@ -217,7 +247,7 @@ impl Source<'_> {
                 let unit = ExposureUnit::read(self.column.heading().unit.as_deref()?, &Notation::default()).ok()?;
                 Amount::Plain(self.number(cell)? / unit.per_mw_cm2()?)
             }
-            Role::Ratio => {
+            Role::Ratio | Role::SumOfRatios => {
                 let in_percent = cell.text.ends_with('%') || self.column.heading().unit_is(&["%"]);
                 Amount::Plain(self.number(cell)? / if in_percent { 100.0 } else { 1.0 })
             }
