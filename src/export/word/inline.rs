@@ -2,7 +2,7 @@
 
 use typst_html::{HtmlElement, HtmlNode};
 
-use super::blocks::Flow;
+use super::flow::Flow;
 use super::tree::{Element, length};
 use super::{Writer, xml};
 

@@ -1,6 +1,7 @@
 //! The report as a Word file. Typst sets the same source as an HTML tree, and that tree is walked.
 
 mod blocks;
+mod flow;
 mod fonts;
 mod inline;
 mod math;
@@ -16,7 +17,7 @@ use typst_html::HtmlElement;
 use super::{Pages, Typesetter};
 use crate::diagnostic::{Diagnostic, Faults};
 use crate::render::Theme;
-use blocks::Flow;
+use flow::Flow;
 use media::Media;
 use tree::Element;
 

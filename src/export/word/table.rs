@@ -4,7 +4,8 @@ use std::fmt::Write;
 
 use typst_html::HtmlElement;
 
-use super::blocks::{Flow, alignment};
+use super::blocks::alignment;
+use super::flow::Flow;
 use super::tree::{Element, border, length};
 use super::{Writer, twips, xml};
 
