@@ -27,4 +27,4 @@ impl Format {
     }
 }
 
-choice!(Format { "pdf" => Self::Pdf, "docx" => Self::Docx, "xlsx" => Self::Xlsx });
+choice!(Format { Self::Pdf.extension() => Self::Pdf, Self::Docx.extension() => Self::Docx, Self::Xlsx.extension() => Self::Xlsx });

@@ -59,11 +59,10 @@ pub struct Batch {
     verbose: bool,
 }
 
-fn format(name: &str) -> Result<Format, &'static str> {
-    Format::ALL
-        .into_iter()
-        .find(|format| name.trim().eq_ignore_ascii_case(format.extension()))
-        .ok_or("use pdf, docx or xlsx")
+fn format(name: &str) -> Result<Format, String> {
+    let found = Format::ALL.into_iter().find(|format| name.trim().eq_ignore_ascii_case(format.extension()));
+    let [others @ .., last] = Format::ALL.map(Format::extension);
+    found.ok_or_else(|| format!("use {} or {last}", others.join(", ")))
 }
 
 impl Build {

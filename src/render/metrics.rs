@@ -1,9 +1,16 @@
-//! How wide text is in bold Noto Sans. Few text faces are wider, so it sizes columns for all.
+//! How wide and how high text is in bold Noto Sans. Few text faces are wider, so it sizes columns for all.
 
 use std::sync::LazyLock;
 
 use ttf_parser::Face;
 use unicode_width::UnicodeWidthChar;
+
+/// Between the lines of a table's cell, in em.
+pub const TABLE_LEADING: f64 = 0.5;
+/// Typst measures a line from its baseline to the top of its capitals, in em.
+const CAPITAL_HEIGHT: f64 = 0.714;
+/// From one baseline of a cell to the next, in em.
+pub const TABLE_LINE: f64 = CAPITAL_HEIGHT + TABLE_LEADING;
 
 /// In em; `None` where the font lacks the character.
 fn advance(c: char) -> Option<f64> {
@@ -20,4 +27,11 @@ pub fn width(text: &str) -> f64 {
 /// In em, or `None` if any of it would be a guess.
 pub fn exact_width(text: &str) -> Option<f64> {
     text.chars().map(advance).sum()
+}
+
+#[test]
+fn the_capital_height_is_the_fonts() {
+    let face = Face::parse(notosans::BOLD_TTF, 0).unwrap();
+    let height = f64::from(face.capital_height().unwrap()) / f64::from(face.units_per_em());
+    assert!((height - CAPITAL_HEIGHT).abs() < 0.001, "{height}");
 }

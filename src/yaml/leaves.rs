@@ -98,14 +98,14 @@ impl FromNode for Band {
 
 /// Reads a type from one of a few words, in any letter case.
 macro_rules! choice {
-    ($type:ty { $($word:literal => $value:expr),+ $(,)? }) => {
+    ($type:ty { $($word:expr => $value:expr),+ $(,)? }) => {
         impl $crate::yaml::FromNode for $type {
             const MAY_BE_BLANK: bool = false;
 
             fn from_node(node: &$crate::yaml::Node, reader: &mut $crate::yaml::Reader) -> Option<Self> {
                 let typed = node.text().unwrap_or_default();
                 match $crate::units::tidy(typed).to_lowercase().replace([' ', '_'], "-").as_str() {
-                    $($word => Some($value),)+
+                    $(word if word == $word => Some($value),)+
                     _ => {
                         let cause = format!("`{typed}` is not one of: {}", [$($word),+].join(", "));
                         let hint = $crate::diagnostic::suggest(typed, [$($word),+]);

@@ -7,8 +7,8 @@ use super::names::identifier;
 use super::print::Printer;
 use super::report::title;
 use crate::methods::Identifier;
-use crate::render::Subject;
 use crate::render::theme::Theme;
+use crate::render::{Subject, metrics};
 use crate::words::pieces;
 
 /// Lengths are in millimetres.
@@ -35,6 +35,10 @@ pub struct ThemeView {
     language: String,
     /// Empty if there is none.
     watermark: String,
+    /// Between the lines of a table's cell, in em.
+    table_leading: f64,
+    /// From one baseline of a cell to the next in the built-in font, in em.
+    table_line: f64,
 }
 
 impl ThemeView {
@@ -50,6 +54,8 @@ impl ThemeView {
             logo,
             language: theme.language.clone(),
             watermark: theme.watermark.clone(),
+            table_leading: metrics::TABLE_LEADING,
+            table_line: metrics::TABLE_LINE,
         }
     }
 }
