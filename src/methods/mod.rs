@@ -5,6 +5,7 @@ mod eirp_exemption;
 mod fcc_exemption;
 mod file;
 mod limits;
+mod low_power;
 mod method;
 mod outcome;
 mod printed;
@@ -37,6 +38,7 @@ const BUILT_IN: &[(&str, &str, Make)] = &[
     ("ised", include_str!("limits/ised.yaml"), limits::make),
     ("ised-exemption", include_str!("eirp_exemption/ised-exemption.yaml"), eirp_exemption::make),
     ("eu", include_str!("limits/eu.yaml"), limits::make),
+    ("eu-low-power", include_str!("low_power/eu-low-power.yaml"), low_power::make),
     ("icnirp-2020", include_str!("limits/icnirp-2020.yaml"), limits::make),
     ("japan", include_str!("limits/japan.yaml"), limits::make),
 ];

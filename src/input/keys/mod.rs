@@ -45,7 +45,7 @@ record! {
         environment: Environment,
         /// Ids of rule sets, or file names of the lab's own tables. Default: fcc.
         rules: OneOrMany<At<TextOr<RuleKeys>>>,
-        /// Use the extremity threshold of fcc-sar-exclusion.
+        /// Use the extremity thresholds of fcc-sar-exclusion and eu-low-power.
         extremity: bool,
         /// A factor on power density: 2.56 for ground reflection. Default: 1.
         reflection: At<Digits>,

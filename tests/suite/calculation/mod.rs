@@ -3,6 +3,7 @@ mod cases;
 mod conflicts;
 mod covers;
 mod findings;
+mod low_power;
 mod never_kinder;
 mod properties;
 mod routes;
