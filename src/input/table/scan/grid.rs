@@ -1,152 +1,15 @@
-//! A scan's plane as a table: heights down, azimuth sectors across.
+//! One plane of a scan: heights down, azimuth sectors across.
 
-use super::options::Addition;
-use super::sheet::workbook::is_named;
-use super::sheet::{Cell, Line, Sheet, Writing};
+use super::lines::{SUMMARY_WORDS, angle, has_word, is_data, is_heading, is_summary, numbers, splits_evenly};
 use crate::diagnostic::Diagnostic;
-use crate::input::Loader;
 use crate::input::keys::{Rings, TableKeys};
-use crate::input::names::packed;
+use crate::input::table::sheet::{Cell, Line, Sheet, Writing};
 use crate::product::{ColumnAccount, ColumnUse, HeadingAccount};
 use crate::units::{Digits, Distance, ExposureUnit, Notation, Quantity, is_unit, tidy};
 use crate::yaml::{At, FromNode, Reader};
 
-const HEIGHT_WORDS: &[&str] = &["height", "höhe", "hoehe", "高度", "高さ", "높이"];
-/// Lines and columns with these words hold the lab's own arithmetic, which is done again.
-const SUMMARY_WORDS: &[&str] =
-    &["average", "avg", "mean", "max", "peak", "limit", "result", "mittel", "grenzwert", "平均", "最大", "평균"];
-
 /// Columns with these headings hold a probe's three axes.
 const AXES: [&str; 3] = ["x", "y", "z"];
-
-#[derive(Clone, Copy, PartialEq)]
-pub(in crate::input) enum Side {
-    Horizontal,
-    Vertical,
-}
-
-impl Loader<'_> {
-    /// The planes that a table holds: those that its lines name, or else the one that it was given for.
-    pub(in crate::input) fn scan_table(
-        &mut self,
-        keys: &TableKeys,
-        unit: ExposureUnit,
-        side: Side,
-    ) -> Option<Vec<(Side, Rings)>> {
-        let chosen = keys.chosen().map(|(key, _)| key).chain(keys.ignored()).chain(keys.sheets().iter().skip(1));
-        let units = keys.given_units().iter().map(|(key, _)| key).filter(|key| key.value != "height");
-        if let Some(key) = chosen.chain(units).next() {
-            let hint = "a scan's table takes only `file`, one `sheet`, `encoding` and `units: {height: cm}`";
-            return self.reader.refuse(
-                "unknown-key",
-                &key.place,
-                format!("`{}` has no meaning for a scan", key.value),
-                hint,
-            );
-        }
-        let sheets = self.open(keys, &fit)?;
-        let sheet = choose(&sheets, keys).map_err(|fault| self.reader.report(fault)).ok()?;
-        let (mut planes, mut account) = (Vec::new(), sheet.account(0));
-        for (side, lines) in sections(sheet, side) {
-            let grid = Grid::find(sheet, lines, keys, &mut self.reader)?;
-            let rings = grid.rings(unit, &mut self.reader)?;
-            account.rows += rings.len();
-            account.headings.push(grid.account(unit));
-            planes.push((side, rings));
-        }
-        self.tables.push(account);
-        Some(planes)
-    }
-}
-
-fn fit(sheet: &Sheet) -> usize {
-    sheet.lines.iter().filter(|line| is_data(line)).map(|line| numbers(line).count()).sum()
-}
-
-/// The named sheet, or the only visible one with readings.
-fn choose<'a>(sheets: &'a [Sheet], keys: &TableKeys) -> Result<&'a Sheet, Diagnostic> {
-    let name = |sheet: &'a Sheet| sheet.name.as_deref().unwrap_or_default();
-    let is_open =
-        |sheet: &&'a Sheet| keys.sheets().first().map_or(!sheet.hidden, |wanted| is_named(name(sheet), &wanted.value));
-    let open: Vec<&Sheet> = sheets.iter().filter(is_open).collect();
-    let fitting: Vec<&Sheet> = open.iter().copied().filter(|sheet| fit(sheet) > 0).collect();
-    if let [first, _, ..] = fitting[..] {
-        let names: Vec<&str> = fitting.iter().map(|sheet| name(sheet)).collect();
-        let fault = Diagnostic::error(
-            "table",
-            format!("several sheets of {} hold a table: {}", first.source.name, names.join(", ")),
-        );
-        let hint = format!("choose one: {}", keys.line_with(Addition::Sheets(&names[..1])).replace("rows: ", ""));
-        return Err(fault.near(keys.file.as_ref().map(|file| file.place.clone())).hint(hint));
-    }
-    let found = fitting.first().or(open.first()).copied();
-    found.ok_or_else(|| {
-        Diagnostic::error("table", "the workbook has no visible sheet").hint("unhide the sheet that holds the table")
-    })
-}
-
-/// A sheet with a line for each plane, such as `EUT Plane | Horizontal`, holds both.
-fn sections(sheet: &Sheet, given: Side) -> Vec<(Side, &[Line])> {
-    let start_of = |word: &str, other: &str| {
-        let has = |line: &Line, word: &str| line.own_cells().any(|cell| has_word(cell, &[word]));
-        sheet.lines.iter().position(|line| has(line, word) && !has(line, other) && numbers(line).next().is_none())
-    };
-    let (Some(horizontal), Some(vertical)) = (start_of("horizontal", "vertical"), start_of("vertical", "horizontal"))
-    else {
-        return vec![(given, &sheet.lines)];
-    };
-    let (first, second) = sheet.lines.split_at(horizontal.max(vertical));
-    if !first.iter().any(is_data) || !second.iter().any(is_data) {
-        return vec![(given, &sheet.lines)];
-    }
-    let [earlier, later] =
-        if horizontal < vertical { [Side::Horizontal, Side::Vertical] } else { [Side::Vertical, Side::Horizontal] };
-    vec![(earlier, first), (later, second)]
-}
-
-fn numbers(line: &Line) -> impl Iterator<Item = &Cell> {
-    line.own_cells().filter(|cell| cell.is_numeric())
-}
-
-fn has_word(cell: &Cell, words: &[&str]) -> bool {
-    let text = packed(&cell.text);
-    words.iter().any(|word| text.contains(word))
-}
-
-fn is_summary(line: &Line) -> bool {
-    line.cells.first().is_some_and(|label| has_word(label, SUMMARY_WORDS) && angle(label).is_none())
-}
-
-/// It starts with a height, which is never 0 as the first angle of a heading is.
-fn is_data(line: &Line) -> bool {
-    line.cells.first().is_some_and(|first| first.is_numeric() && angle(first) != Some(0.0))
-        && line.own_cells().nth(1).is_some()
-        && !is_heading(line)
-}
-
-/// Where a sector starts: the 45 of `45-90°`, `45°` or `45 deg`.
-fn angle(cell: &Cell) -> Option<f64> {
-    let text = tidy(&cell.text).replace(',', ".");
-    let end = text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len());
-    text[..end].parse().ok()
-}
-
-/// It names the height column, or its angles split the circle.
-fn is_heading(line: &Line) -> bool {
-    let angles: Vec<f64> = line.own_cells().filter_map(angle).collect();
-    let named =
-        line.cells.first().is_some_and(|cell| has_word(cell, HEIGHT_WORDS)) && line.own_cells().nth(1).is_some();
-    let in_degrees = line.own_cells().any(|cell| angle(cell).is_some() && tidy(&cell.text).contains('°'));
-    named || (in_degrees && angles.len() > 1) || (angles.len() > 2 && angles[0] == 0.0 && splits_evenly(&angles))
-}
-
-/// Each angle may be its sector's start, middle or end, and rounded to a degree.
-fn splits_evenly(angles: &[f64]) -> bool {
-    let step = 360.0 / angles.len() as f64;
-    let first = angles.first().copied().unwrap_or(0.0);
-    first <= step + 0.5
-        && angles.iter().enumerate().all(|(index, angle)| (angle - first - index as f64 * step).abs() <= 1.0)
-}
 
 /// Read as sectors, a probe's axes or its shares of a limit would each understate the field.
 fn refuse_other_readings(sheet: &Sheet, headings: &[Line], reader: &mut Reader) -> Option<()> {
@@ -184,7 +47,7 @@ fn refuse_other_readings(sheet: &Sheet, headings: &[Line], reader: &mut Reader) 
     Some(())
 }
 
-struct Grid<'a> {
+pub struct Grid<'a> {
     sheet: &'a Sheet,
     writing: Writing,
     lines: &'a [Line],
@@ -197,7 +60,7 @@ struct Grid<'a> {
 }
 
 impl<'a> Grid<'a> {
-    fn find(sheet: &'a Sheet, lines: &'a [Line], keys: &TableKeys, reader: &mut Reader) -> Option<Self> {
+    pub fn find(sheet: &'a Sheet, lines: &'a [Line], keys: &TableKeys, reader: &mut Reader) -> Option<Self> {
         let first_data = |from: usize| (from..lines.len()).find(|&index| is_data(&lines[index]));
         // Under a heading that names them, lines such as `Frequency | 5200` are no part of the grid.
         let Some(start) = lines.iter().position(is_heading).and_then(first_data).or_else(|| first_data(0)) else {
@@ -274,7 +137,7 @@ impl<'a> Grid<'a> {
         })
     }
 
-    fn rings(&self, unit: ExposureUnit, reader: &mut Reader) -> Option<Rings> {
+    pub fn rings(&self, unit: ExposureUnit, reader: &mut Reader) -> Option<Rings> {
         let (sheet, before) = (self.sheet, reader.errors());
         self.check_unit(unit, reader);
         let model = self.heading.unwrap_or(&self.lines[self.start]);
@@ -344,7 +207,7 @@ impl<'a> Grid<'a> {
         self.writing.read(cell, &place, unit, reader)
     }
 
-    fn account(&self, unit: ExposureUnit) -> HeadingAccount {
+    pub fn account(&self, unit: ExposureUnit) -> HeadingAccount {
         let used = |heading: String, read_as: String| ColumnAccount {
             heading,
             read_as: Some(read_as),
