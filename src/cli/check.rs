@@ -103,10 +103,8 @@ impl Check {
         }
         if !self.json || source.is_err() {
             terminal::report(&results.findings);
-            let needs_a_file = |finding: &Diagnostic| {
-                finding.severity == Severity::Error
-                    || finding.hint.as_ref().is_some_and(|hint| hint.contains("`rows: "))
-            };
+            let needs_a_file =
+                |finding: &Diagnostic| finding.severity == Severity::Error || worksheet::offers_a_line(finding);
             if is_table(path) && results.findings.iter().any(needs_a_file) {
                 let next =
                     "Flags such as --gain and --sheet give what a table lacks. For more, write its product file:";

@@ -45,6 +45,11 @@ pub fn in_the_table(finding: Diagnostic, table: &Path) -> Diagnostic {
     if finding.file() == Some(&stand_in(table)) { finding.at(&Place::file(table)) } else { finding }
 }
 
+/// Whether its hint has a `rows` line to paste into a product file.
+pub fn offers_a_line(finding: &Diagnostic) -> bool {
+    finding.hint.as_ref().is_some_and(|hint| hint.contains("`rows: "))
+}
+
 /// A name that no file has.
 fn stand_in(table: &Path) -> PathBuf {
     table.with_file_name("<flags>")
@@ -55,9 +60,17 @@ pub fn product_file(name: &str, path: &Path, table: &Path) -> Result<String, Fau
     let assumed = Assumptions::default();
     let file = table.file_name().unwrap_or_default().to_string_lossy().into_owned();
     let mut worksheet = Worksheet { name, table: file, assumed: &assumed, transmitters: Vec::new() };
-    let findings = worksheet.load(table).map_or_else(|faults| faults.0, |source| source.assess().findings);
+    let mut findings = worksheet.load(table).map_or_else(|faults| faults.0, |source| source.assess().findings);
     if let Some(fault) = findings.iter().find(|finding| finding.code == "unreadable-file") {
         return Err(in_the_table(fault.clone(), table).into());
+    }
+    if findings.iter().any(|finding| finding.severity == Severity::Error) {
+        // A missing gain must not hide the questions on the columns. This one is too low to decide anything.
+        let assumed = Assumptions { gain: Some("-30 dBi".to_owned()), ..Assumptions::default() };
+        let mut with_a_gain =
+            Worksheet { name, table: worksheet.table.clone(), assumed: &assumed, transmitters: Vec::new() };
+        let more = with_a_gain.load(table).map_or(Vec::new(), |source| source.assess().findings);
+        findings.extend(more.into_iter().filter(offers_a_line));
     }
     let seen_as = format!("file: {}", quoted(&worksheet.table));
     worksheet.table = relative(table, folder_of(path));

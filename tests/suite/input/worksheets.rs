@@ -149,6 +149,10 @@ fn a_new_product_reads_its_table_and_lists_its_open_questions() {
         .unwrap();
     lab.write("data/p.yaml", text.replace("rows: '../old/w.csv'", line));
     assert_eq!(lab.results()["verdict"], "complies");
+    lab.write("bare.csv", "Frequency (MHz),Power (dBm),Duty (%)\n2412,20,25")
+        .run(&["new", "r", "--from", "bare.csv"])
+        .expect(0, &[]);
+    assert!(["no gain", "columns: {duty:"].iter().all(|question| lab.text("data/r.yaml").contains(question)));
     lab.run(&["new", "q", "--from", "none.csv"]).expect(2, &["none.csv"]);
     assert!(!lab.path("data/q.yaml").exists());
 }
