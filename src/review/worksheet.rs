@@ -79,7 +79,9 @@ fn sums<'a>(cells: impl Iterator<Item = &'a Stated>, evaluation: &Evaluation) ->
                 format::significant(highest, 4)
             );
             let hint = "rows of one transmitter are alternatives: if these are on together, head the column that tells them apart `Transmitter`";
-            found.push(Diagnostic::warning("worksheet-disagrees", message).at(&cell.place).hint(hint));
+            let finding = Diagnostic::warning("worksheet-disagrees", message).at(&cell.place).hint(hint);
+            let decides = cell.value > 1.0 && evaluation.product.transmitters.len() == 1;
+            found.push(if decides { finding.about(format!("{} {}", cell.heading, cell.text)) } else { finding });
         }
     }
     found
@@ -189,6 +191,7 @@ impl<'a> Ours<'a> {
         let mut finding = disagreement(cell, self.nearest(cell).unwrap_or_default(), self.cause(cell));
         if self.emission.shortfall_db(self.row, cell) > 0.0 {
             finding.message += "; a pass must hold for both";
+            finding = finding.about(format!("{} {}", cell.heading, cell.text));
         }
         finding
     }

@@ -367,6 +367,7 @@ finding_scan_tune_up: "Rows that a scan stands in for may run above the scanned 
 finding_scan_without_row: "An exemption cannot judge a scan that has no row:"
 finding_tolerance_conflict: "Two statements of a tolerance disagree:"
 finding_tune_up_missing: "The tune-up table has no entry for a mode, which was evaluated without one:"
+finding_worksheet_disagrees: "The data state a higher result than their inputs give, so a pass must hold for that too:"
 finding_unused_antenna: "An antenna is listed but was not evaluated:"
 
 # Revisions and statements

@@ -192,14 +192,18 @@ fn manual(evaluation: &Evaluation, print: Printer) -> Vec<String> {
     markets.iter().filter_map(named).collect()
 }
 
-/// A finding bears on the result if there is a word for it.
+/// A finding bears on the result if there is a word for it, and it names what it concerns.
 fn findings(all: &[Diagnostic], print: Printer) -> Vec<Finding> {
     let finding = |code: &str| {
         let key = format!("finding_{}", code.replace('-', "_"));
         let subjects = all.iter().filter(|finding| finding.code == code).filter_map(|finding| finding.subject.clone());
         let mut seen = std::collections::HashSet::new();
         let subjects = listed(subjects.filter(|subject| seen.insert(subject.clone())).collect(), print);
-        print.words.has(&key).then(|| Finding { code: code.to_owned(), text: print.word(&key), subjects })
+        (print.words.has(&key) && !subjects.is_empty()).then(|| Finding {
+            code: code.to_owned(),
+            text: print.word(&key),
+            subjects,
+        })
     };
     distinct(all.iter().map(|finding| finding.code)).into_iter().filter_map(finding).collect()
 }

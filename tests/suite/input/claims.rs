@@ -145,3 +145,10 @@ fn several_sheets_are_read_by_the_line_that_their_refusal_gives() {
     let settled = following_hints(&lab, "table");
     assert_eq!((eirps(&settled[0]).join("; "), eirps(&settled[1]).len()), ("n 2412 22.00; n 5180 22.00".to_owned(), 1));
 }
+
+#[test]
+fn a_report_speaks_only_of_the_doubts_that_its_result_rests_on() {
+    assert!(!with_column("Path loss (dB)", "1.5").pdf(&[]).has("has not been confirmed"));
+    let stated = table_of("gain: 3 dBi", "Frequency (MHz),Power (dBm),EIRP (dBm)\n2412,25,38");
+    stated.pdf(&[]).assert_has(&["a pass must hold for that too", "EIRP (dBm) 38"]);
+}
