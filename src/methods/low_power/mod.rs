@@ -46,11 +46,20 @@ impl Method for LowPower {
     }
 
     fn describe(&self, usage: &[Usage], setting: Setting, phrases: &dyn Phrases) -> Description {
-        let mut levels: Vec<String> =
-            usage.iter().map(|usage| format::plain(level_mw(usage.environment, setting.exposure.extremity))).collect();
-        levels.dedup();
-        let text = phrases.say("low_power_level", &[("level", &levels.join(" / "))]);
-        Description { formulas: vec![Explained { text, formula: "" }], ..Description::default() }
+        let extremity = setting.exposure.extremity;
+        let mut formulas = Vec::new();
+        for (environment, word) in
+            [(Environment::General, "low_power_public"), (Environment::Occupational, "low_power_workers")]
+        {
+            if usage.iter().any(|usage| usage.environment == environment) {
+                let mut text = phrases.say(word, &[("level", &format::plain(level_mw(environment, extremity)))]);
+                if extremity {
+                    text = format!("{text} {}", phrases.say("low_power_extremity", &[]));
+                }
+                formulas.push(Explained { text, formula: "" });
+            }
+        }
+        Description { formulas, ..Description::default() }
     }
 
     /// The level is the same at every frequency, so a range is judged at none in particular.

@@ -30,3 +30,14 @@ fn transmitters_that_are_on_together_count_as_one_source() {
     assert_eq!(lab.results()["verdict"], "needs-evaluation");
     lab.pdf(&["--format", "pdf,docx,xlsx"]).assert_has(&["EN 62479", "is 20 mW", "0.6000 + 0.6000"]);
 }
+
+#[test]
+fn the_report_says_whose_level_it_prints() {
+    let rules = "exposure: {distance: 5 mm, extremity: true, rules: [eu-low-power, {id: eu-low-power, environment: occupational}]}";
+    let lab = Lab::with_product(&with_rows(&["frequency: 2437 MHz, power: 12 mW, gain: 0 dBi"], rules));
+    lab.pdf(&[]).assert_has(&[
+        "For the public, the exclusion level is 40 mW",
+        "For workers, the exclusion level is 200 mW",
+        "the level for the limbs",
+    ]);
+}
