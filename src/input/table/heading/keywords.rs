@@ -140,9 +140,8 @@ fn input_role(words: &Words, heading: &Heading) -> Option<Role> {
         && words.0.len() <= 3
         && !words.has(POWER)
         && !words.has(HOLDS);
-    Some(if is_a_factor && is_power {
-        Role::Correction
-    } else if corrects && !is_power && !words.has(&["antenna", "cable", "path"]) {
+    let is_a_correction = if is_power { is_a_factor } else { corrects && !words.has(&["antenna", "cable", "path"]) };
+    Some(if is_a_correction {
         Role::Correction
     } else if words.has(&["duty"]) && !is_power {
         Role::Duty
