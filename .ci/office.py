@@ -50,6 +50,11 @@ def expect(name: str, items: list[Json], key: str, got: list[Any]) -> int:
     return len(wanted)
 
 
+def predicts_density(assessment: Json) -> bool:
+    """Only such an assessment has a column for it."""
+    return any(row["density_mw_cm2"] is not None for row in assessment["rows"])
+
+
 def check_results(name: str, results: Json, book: openpyxl.Workbook) -> int:
     assessments, summary, count = results["assessments"], book["Summary"], 0
     assert VERDICTS[summary["B2"].value] == RANKS[results["verdict"]], name
@@ -57,7 +62,9 @@ def check_results(name: str, results: Json, book: openpyxl.Workbook) -> int:
         rows, sheet = assessment["rows"], book["Rows"]
         shared = {"Power (mW)": "power_mw", "Gain (dBi)": "gain_dbi", "EIRP (mW)": "eirp_mw", "ERP (mW)": "erp_mw"}
         count += sum(expect(name, rows, key, column(sheet, heading)) for heading, key in shared.items())
-        count += expect(name, rows, "density_mw_cm2", column(sheet, "Power density (mW/cm²)", entry))
+        if predicts_density(assessment):
+            nth = sum(map(predicts_density, assessments[:entry]))
+            count += expect(name, rows, "density_mw_cm2", column(sheet, "Power density (mW/cm²)", nth))
         ratios = zip(column(sheet, "Ratio", entry), column(sheet, "Superseded", entry), strict=True)
         count += expect(name, rows, "ratio", [ratio or superseded for ratio, superseded in ratios])
         ranks = [rank for rank in column(sheet, "Rank", entry) if rank is not None]
