@@ -150,6 +150,7 @@ separation: Separation distance
 serial: Serial number
 share: Share of the limit
 share_of_threshold: Share of the threshold
+share_of_either: Share of the limit or threshold
 side_view: From the side
 site: Test site
 spatial_average: Spatial average

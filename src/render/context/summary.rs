@@ -156,9 +156,13 @@ fn governing_name(Governing { market, route }: Governing, evaluation: &Evaluatio
 fn one_market(market: &Market, evaluation: &Evaluation, print: Printer) -> Table {
     let product = evaluation.product;
     let decides = market.governing().map(|governing| governing.route.item);
-    let share = Terms::shared(market.routes().map(Route::terms)).share;
+    let lines = || Line::all(product).filter_map(|line| Some((line, line.of(market)?)));
+    let share = match distinct(lines().map(|(_, route)| route.terms().share)).as_slice() {
+        [only] => *only,
+        _ => "share_of_either",
+    };
     print
-        .table(Line::all(product).filter_map(|line| Some((line, line.of(market)?))))
+        .table(lines())
         .text("transmitter", |(line, _)| line.name(product, print))
         .text("worst_case", |(_, route)| worst_by(route, evaluation, print).unwrap_or_else(|| route.item.name(product)))
         .text(

@@ -41,3 +41,11 @@ fn the_report_says_whose_level_it_prints() {
         "the level for the limbs",
     ]);
 }
+
+#[test]
+fn page_one_does_not_call_a_share_of_a_threshold_a_share_of_the_limit() {
+    let other =
+        "  - {id: b, rows: [{frequency: 5500 MHz, power: 100 mW, gain: 0 dBi}]}\nexposure: {rules: [eu-low-power, eu]}";
+    let lab = Lab::with_product(&with_rows(&["frequency: 2437 MHz, power: 4 mW, gain: 0 dBi"], other));
+    lab.pdf(&[]).first_page().assert_has(&["20.0 %", "limit or threshold"]);
+}
