@@ -44,13 +44,20 @@ pub fn is_inside(path: &Path, folder: &Path) -> bool {
 
 /// The way from `folder` to `path`, with forward slashes. It is absolute where the two share no folder.
 pub fn relative(path: &Path, folder: &Path) -> String {
+    way(path, folder, |part| matches!(part, Component::Normal(_)))
+        .unwrap_or_else(|| absolute(path).to_string_lossy().into_owned())
+}
+
+/// For a file that users keep: absolute only on another drive, and then with forward slashes too.
+pub fn relative_on_drive(path: &Path, folder: &Path) -> String {
+    way(path, folder, |_| true).unwrap_or_else(|| absolute(path).to_string_lossy().replace('\\', "/"))
+}
+
+/// `None` unless the start that the two share has a part that `joins` them.
+fn way(path: &Path, folder: &Path, joins: impl Fn(Component) -> bool) -> Option<String> {
     let (path, folder) = (absolute(path), absolute(folder));
     let shared = path.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
-    if !path.components().take(shared).any(|part| matches!(part, Component::Normal(_))) {
-        return path.to_string_lossy().into_owned();
-    }
     let up = folder.components().skip(shared).map(|_| "..".into());
-    up.chain(path.components().skip(shared).map(|part| part.as_os_str().to_string_lossy()))
-        .collect::<Vec<_>>()
-        .join("/")
+    let down = path.components().skip(shared).map(|part| part.as_os_str().to_string_lossy());
+    path.components().take(shared).any(joins).then(|| up.chain(down).collect::<Vec<_>>().join("/"))
 }

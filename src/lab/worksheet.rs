@@ -1,9 +1,9 @@
 //! A table without a product file: the product that stands in for one, and the file that `mpe new --from` writes.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use super::Source;
-use super::folder::{absolute, folder_of};
+use super::folder::{folder_of, relative_on_drive};
 use crate::diagnostic::{Diagnostic, Faults, Place, Severity};
 use crate::input::{self, product_name, quoted};
 
@@ -73,7 +73,7 @@ pub fn product_file(name: &str, path: &Path, table: &Path) -> Result<String, Fau
         findings.extend(more.into_iter().filter(offers_a_line));
     }
     let seen_as = format!("file: {}", quoted(&worksheet.table));
-    worksheet.table = relative(table, folder_of(path));
+    worksheet.table = relative_on_drive(table, folder_of(path));
     let to_be_seen_as = format!("file: {}", quoted(&worksheet.table));
     let mut questions: Vec<String> = Vec::new();
     let mut told = std::collections::HashSet::new();
@@ -169,17 +169,4 @@ impl Worksheet<'_> {
         let start = include_str!("starter/from-table.yaml").replace("NAME", &quoted(self.name));
         format!("{start}{transmitters}{heading}{}", questions.iter().map(comment).collect::<String>())
     }
-}
-
-/// With `/`, which Windows takes too. A file on another drive keeps its whole path.
-fn relative(file: &Path, folder: &Path) -> String {
-    let (file, folder) = (absolute(file), absolute(folder));
-    let shared = file.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
-    if shared == 0 {
-        return file.to_string_lossy().replace('\\', "/");
-    }
-    let up = folder.components().skip(shared).map(|_| Component::ParentDir);
-    let steps: Vec<_> =
-        up.chain(file.components().skip(shared)).map(|step| step.as_os_str().to_string_lossy()).collect();
-    steps.join("/")
 }
