@@ -9,3 +9,11 @@ sites:
 instruments:
   - {id: power-meter, name: Power meter, maker: Example, model: PM-8, serial: "00456", range: 10 MHz-8 GHz,
      calibrated: 2025-09-01, due: 2026-08-31}
+documents:
+  - {id: us, known_as: FCC, report: {number: "{number}-US"}, exposure: {rules: [fcc]}}
+  - {id: ca, known_as: ISED, report: {number: "{number}-CA"}, exposure: {rules: [ised]}}
+  - {id: eu, known_as: CE, report: {number: "{number}-EU"}, exposure: {rules: [eu]}}
+  - id: au
+    known_as: RCM
+    report: {number: "{number}-AU"}
+    exposure: {rules: [{id: icnirp-2020, citation: ARPANSA RPS S-1}]}

@@ -60,10 +60,17 @@ impl fmt::Debug for Source {
 }
 
 /// Where in a file something stands.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Place {
     pub source: Arc<Source>,
     pub spot: Spot,
+}
+
+/// Says nothing, so that two values debug alike wherever they stand. A document's fingerprint rests on that.
+impl fmt::Debug for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Place")
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -133,7 +140,7 @@ impl fmt::Display for Place {
 }
 
 /// An error or a finding: what is wrong, where, and how to mend it.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {
     /// A stable name for this kind of fault, such as `above-tune-up`.
@@ -207,6 +214,12 @@ impl fmt::Display for Diagnostic {
             Some(hint) => write!(f, " ({hint})"),
             None => Ok(()),
         }
+    }
+}
+
+impl fmt::Debug for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Diagnostic").field(&self.to_string()).finish()
     }
 }
 

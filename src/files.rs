@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use serde::{Deserialize, Serialize};
@@ -21,6 +21,7 @@ const LISTED: &[&str] = &[".tera", ".ttf", ".otf", ".ttc", ".otc"];
 pub(crate) enum Question {
     Content,
     Listing,
+    Folders,
     Presence,
 }
 
@@ -31,12 +32,14 @@ pub(crate) type Answers = BTreeMap<(PathBuf, Question), Option<String>>;
 #[derive(Debug, Default)]
 pub(crate) struct Files {
     answers: Mutex<Answers>,
+    /// For the absolute path of a file, the copy to read in its place.
+    stand_ins: Mutex<BTreeMap<PathBuf, PathBuf>>,
 }
 
 impl Files {
     /// The bytes of a file of at most `limit` bytes. The fault is placed at the file itself.
     pub fn read(&self, path: &Path, limit: u64) -> Result<Vec<u8>, Diagnostic> {
-        let read = read_at_most(path, limit);
+        let read = read_at_most(&self.real(path), limit);
         self.note(path, Question::Content, read.as_deref().ok().map(digest));
         read.map_err(|error| unreadable(path, limit, &error))
     }
@@ -47,7 +50,7 @@ impl Files {
     }
 
     pub fn exists(&self, path: &Path) -> bool {
-        let exists = path.exists();
+        let exists = self.real(path).exists();
         self.note(path, Question::Presence, exists.then(String::new));
         exists
     }
@@ -68,6 +71,27 @@ impl Files {
         names
     }
 
+    /// The sorted names of the folders in a folder, but for hidden ones.
+    pub fn folders(&self, folder: &Path) -> Vec<String> {
+        let entries = fs::read_dir(folder).into_iter().flatten().flatten().filter(|entry| entry.path().is_dir());
+        let mut names: Vec<String> = entries.filter_map(|entry| entry.file_name().into_string().ok()).collect();
+        names.retain(|name| !name.starts_with('.'));
+        names.sort();
+        self.note(folder, Question::Folders, Some(digest(names.join("/").as_bytes())));
+        names
+    }
+
+    /// From now on, `copy` is read where `path` is asked for.
+    pub fn stand_in(&self, path: &Path, copy: &Path) {
+        self.stand_ins.lock().unwrap_or_else(PoisonError::into_inner).insert(absolute(path), copy.to_owned());
+    }
+
+    fn real(&self, path: &Path) -> PathBuf {
+        let stand_ins = self.stand_ins.lock().unwrap_or_else(PoisonError::into_inner);
+        let copy = (!stand_ins.is_empty()).then(|| stand_ins.get(&absolute(path))).flatten();
+        copy.map_or(path, PathBuf::as_path).to_owned()
+    }
+
     /// Today's answer to a question that an earlier build asked.
     pub fn ask(&self, path: &Path, question: Question) -> Option<String> {
         let key = (path.to_owned(), question);
@@ -75,6 +99,7 @@ impl Files {
             match question {
                 Question::Content => drop(self.read(path, LARGEST_FILE)),
                 Question::Listing => drop(self.list(path)),
+                Question::Folders => drop(self.folders(path)),
                 Question::Presence => drop(self.exists(path)),
             }
         }
@@ -86,6 +111,12 @@ impl Files {
         for ((path, question), answer) in answers {
             self.note(path, *question, answer.clone());
         }
+    }
+
+    /// One that knows all that this one does, and goes on by itself.
+    pub fn forked(&self) -> Self {
+        let stand_ins = self.stand_ins.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        Self { answers: Mutex::new(self.answers()), stand_ins: Mutex::new(stand_ins) }
     }
 
     pub fn answers(&self) -> Answers {
@@ -100,6 +131,19 @@ impl Files {
     fn lock(&self) -> std::sync::MutexGuard<'_, Answers> {
         self.answers.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+/// Without `.` or `..`, and without asking whether it exists.
+pub(crate) fn absolute(path: &Path) -> PathBuf {
+    let mut plain = PathBuf::new();
+    for part in std::path::absolute(Path::new(".").join(path)).unwrap_or_default().components() {
+        if part == Component::ParentDir {
+            plain.pop();
+        } else {
+            plain.push(part);
+        }
+    }
+    plain
 }
 
 /// 128 bits, in hexadecimal. It tells files apart, but is not proof against forgery.

@@ -55,12 +55,12 @@ pub use lab::Options;
 pub use output_format::Format;
 pub use product::{ColumnAccount, ColumnUse, HeadingAccount, TableAccount};
 pub use results::{
-    Assessment, CaseResult, Checked, Condition, Criterion, Market, Results, Route, RowResult, ScanResult,
-    TransmitterResult, Verdict,
+    Assessment, CaseResult, Checked, Condition, Criterion, Detail, LeftOut, Market, Results, Route, RowResult,
+    ScanResult, TransmitterResult, Verdict,
 };
 pub use units::Environment;
 
-/// A product file that was read and checked, with its tables and its lab's settings.
+/// A product file that was read and checked, with its tables and its lab's settings; or one of its documents.
 #[derive(Debug)]
 pub struct Product(lab::Source);
 
@@ -74,9 +74,34 @@ pub struct Report {
     pub warnings: Vec<Diagnostic>,
 }
 
+impl Product {
+    /// The name of its output files.
+    pub fn name(&self) -> &str {
+        self.0.name()
+    }
+
+    /// The id of the document that it is, if its file has `documents`.
+    pub fn document(&self) -> Option<&str> {
+        self.0.loaded.product.document.as_deref()
+    }
+}
+
 /// Reads a product file, the tables that it names and its lab's `lab.yaml`.
+///
+/// A file with several documents is refused, since no one of them speaks for the product: use [`load_documents`].
 pub fn load(path: impl AsRef<Path>) -> Result<Product, Faults> {
-    lab::Source::load(path.as_ref(), &files::Files::default()).map(Product)
+    let all = load_documents(&path)?;
+    let count = all.len();
+    let [only] = <[Product; 1]>::try_from(all).map_err(|_| {
+        let fault = Diagnostic::error("several-documents", format!("the product has {count} documents"));
+        fault.at(&diagnostic::Place::file(path.as_ref())).hint("read it with `load_documents`")
+    })?;
+    Ok(only)
+}
+
+/// Reads each of a product file's documents, in their order; or the product itself, if it has none.
+pub fn load_documents(path: impl AsRef<Path>) -> Result<Vec<Product>, Faults> {
+    Ok(lab::Source::load(path.as_ref(), &files::Files::default())?.into_iter().map(Product).collect())
 }
 
 /// Calculates and reviews a product. It reads no file.
@@ -85,10 +110,13 @@ pub fn assess(product: &Product) -> Results {
 }
 
 /// Makes a product's report, reading its theme, templates and pictures. It writes no file.
+///
+/// A report that differs from its last issue is marked as a draft.
 pub fn render(product: &Product, options: &Options) -> Result<Report, Faults> {
-    let evaluation = product.0.evaluate();
-    let published =
-        lab::publish(&product.0, &evaluation, &product.0.results(&evaluation), options, &files::Files::default())?;
+    let (mut source, files) = (product.0.clone(), files::Files::default());
+    source.settle(options, &files);
+    let evaluation = source.evaluate();
+    let published = lab::publish(&source, &evaluation, &source.results(&evaluation), options, &files)?;
     let files = published.files.into_iter().map(|(name, bytes)| (name, bytes.to_vec()));
     Ok(Report { files: files.collect(), warnings: published.warnings })
 }

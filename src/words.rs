@@ -5,6 +5,8 @@ use std::sync::LazyLock;
 
 use crate::diagnostic::suggest;
 use crate::methods::{self, RuleSet};
+use crate::product::Details;
+use crate::results::{Change, Detail, changed_details};
 use crate::units::Environment;
 use crate::yaml::{At, Reader};
 
@@ -92,6 +94,10 @@ impl Words {
             let cause = format!("`{name}` is empty, but a report must say what its result rests on");
             reader.refuse::<()>("invalid-value", &text.place, cause, "word it, or remove the line");
         }
+        if name.starts_with("draft") && !pieces(&text.value).any(|(text, _)| text.contains(char::is_alphabetic)) {
+            let cause = format!("`{name}` has no word, but a draft must not look like an issued report");
+            reader.refuse::<()>("invalid-value", &text.place, cause, "word it, or remove the line");
+        }
         if let Some(unknown) = fields(&text.value).find(|field| fields(usual).all(|known| known != *field)) {
             let cause = format!("`{name}` has no value `{{{unknown}}}`");
             reader.refuse::<()>("unknown-name", &text.place, cause, suggest(unknown, fields(usual)));
@@ -124,6 +130,15 @@ impl Words {
         fill(self.get(key), |name| {
             values.iter().find(|(known, _)| *known == name).map(|(_, value)| (*value).to_owned())
         })
+    }
+
+    /// What differs between the details of two issues, under these words' labels.
+    pub fn changed_details(&self, old: &Details, new: &Details) -> Vec<Change> {
+        let labelled = |details: &Details| -> Vec<Detail> {
+            let label = |key: &String| self.0.get(key).unwrap_or(key).clone();
+            details.iter().map(|(key, value)| Detail { label: label(key), value: value.clone() }).collect()
+        };
+        changed_details(&labelled(old), &labelled(new))
     }
 
     /// How a rule set is cited for one environment. A look's one citation for all of them stands.

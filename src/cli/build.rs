@@ -8,8 +8,9 @@ use std::sync::mpsc::sync_channel;
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::documents::Documents;
 use super::status::Exit;
-use super::terminal::{self, counted, err, out, share, tame, verdict};
+use super::terminal::{self, Told, counted, err, out, share, tame, verdict};
 use super::{STACK_BYTES, advice, changes};
 use crate::files::Files;
 use crate::lab::{self, Job, Options, Outcome, Status};
@@ -36,7 +37,7 @@ pub struct Build {
     strict: bool,
 }
 
-/// What `build`, `watch` and `serve` share.
+/// What `build`, `issue`, `watch` and `serve` share.
 #[derive(Args, Clone)]
 pub struct Batch {
     /// Product files, or folders of them
@@ -51,6 +52,8 @@ pub struct Batch {
     /// Any of pdf, docx and xlsx [default: as the theme or lab.yaml says, or pdf]
     #[arg(long, value_delimiter = ',', value_name = "LIST", value_parser = format)]
     format: Option<Vec<Format>>,
+    #[command(flatten)]
+    pub documents: Documents,
     /// How many products to build at once [default: one for each core]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -71,19 +74,30 @@ impl Build {
         terminal::report(&faults);
         let mut exit = if faults.is_empty() { Exit::Fine } else { Exit::Trouble };
         let wanted: Vec<&PathBuf> = products.iter().collect();
-        self.batch.run(&products, &wanted, self.force, |_, outcome| {
-            exit = exit.max(Exit::of(outcome.verdict, self.strict && outcome.warnings > 0))
+        let mut is_any_found = products.is_empty();
+        self.batch.run(&products, &wanted, self.force, |_, outcomes| {
+            is_any_found |= !outcomes.is_empty();
+            let exits = outcomes.iter().map(|outcome| Exit::of(outcome.verdict, self.strict && outcome.warnings > 0));
+            exit = exits.fold(exit, Exit::max);
         });
-        exit
+        exit.max(self.batch.documents.require(is_any_found))
     }
 }
 
 impl Batch {
-    /// Builds those of `all` products that are `wanted`, tells of each as it finishes, and closes with a table.
-    pub fn run(&self, all: &[PathBuf], wanted: &[&PathBuf], force: bool, mut each: impl FnMut(&PathBuf, Outcome)) {
+    pub fn options(&self) -> Options {
         let formats =
             self.format.as_ref().map(|given| Format::ALL.into_iter().filter(|format| given.contains(format)).collect());
-        let job = Job { out: self.out.clone(), options: Options { client: self.client.clone(), formats }, force };
+        Options { client: self.client.clone(), formats }
+    }
+
+    pub fn job(&self, force: bool) -> Job {
+        Job { out: self.out.clone(), options: self.options(), force, documents: self.documents.ids.clone() }
+    }
+
+    /// Builds those of `all` products that are `wanted`, tells of each as it finishes, and closes with a table.
+    pub fn run(&self, all: &[PathBuf], wanted: &[&PathBuf], force: bool, mut each: impl FnMut(&PathBuf, Vec<Outcome>)) {
+        let job = self.job(force);
         let jobs = self.jobs.or(std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(256);
         // Typst has a pool of its own. Products get plain threads, so that none starts inside another.
         let _ = rayon::ThreadPoolBuilder::new().num_threads(jobs).stack_size(STACK_BYTES).build_global();
@@ -96,7 +110,7 @@ impl Batch {
             .unwrap_or_else(|_| ProgressStyle::default_bar());
         let progress = ProgressBar::new(wanted.len() as u64).with_style(style);
         let mut lines = vec![Vec::new(); wanted.len()];
-        let mut counts = [0; 3];
+        let (mut counts, mut told) = ([0; 3], Told::default());
         std::thread::scope(|scope| {
             let (done, finished) = sync_channel(MOST_WAITING);
             for done in vec![done; jobs.min(wanted.len())] {
@@ -111,27 +125,30 @@ impl Batch {
                     .spawn_scoped(scope, work)
                     .expect("the system can start a thread");
             }
-            for (index, outcome) in finished {
-                let (kind, line) = self.closing_line(&outcome);
-                (counts[kind], lines[index]) = (counts[kind] + 1, line);
-                if !matches!(outcome.status, Status::UpToDate) {
-                    progress.suspend(|| self.tell(&outcome));
+            for (index, outcomes) in finished {
+                for outcome in &outcomes {
+                    let (kind, line) = self.closing_line(outcome);
+                    counts[kind] += 1;
+                    lines[index].push(line);
+                    if !matches!(outcome.status, Status::UpToDate) || !outcome.diagnostics.is_empty() {
+                        progress.suspend(|| self.tell(outcome, &mut told));
+                    }
+                    progress.set_message(tame(&outcome.name));
                 }
-                progress.set_message(tame(&outcome.name));
+                told.clear();
                 progress.inc(1);
-                each(wanted[index], outcome);
+                each(wanted[index], outcomes);
             }
         });
         progress.finish_and_clear();
-        lines.retain(|line| !line.is_empty());
-        terminal::table("", &["Product", "Verdict", ">Share", "Findings", "Output"], lines);
-        if wanted.len() > 1 {
+        terminal::table("", &["Product", "Verdict", ">Share", "Findings", "Output"], lines.concat());
+        if counts.iter().sum::<usize>() > 1 {
             err(format!("{} built, {} up to date, {} failed", counts[0], counts[1], counts[2]));
         }
     }
 
-    fn tell(&self, outcome: &Outcome) {
-        terminal::report(&outcome.diagnostics);
+    fn tell(&self, outcome: &Outcome, told: &mut Told) {
+        told.report(&outcome.diagnostics);
         let Status::Built(built) = &outcome.status else {
             return;
         };

@@ -18,6 +18,14 @@ pub fn describe(change: &Change, several: bool) -> String {
             let word = if change.change == ChangeKind::Added { "added" } else { "removed" };
             return tame(&format!("condition {word}: {text}"));
         }
+        subject @ Subject::Field { .. } => {
+            let word = match change.change {
+                ChangeKind::Added => " (added)",
+                ChangeKind::Removed => " (removed)",
+                ChangeKind::Changed => "",
+            };
+            return tame(&format!("{}{word}", subject.label(str::to_owned)));
+        }
         subject @ Subject::Row { .. } => format!("row {}", subject.label(str::to_owned)),
         subject @ Subject::Scan { .. } => format!("scan {}", subject.label(str::to_owned)),
         subject => subject.label(str::to_owned),

@@ -4,15 +4,16 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use super::documents::Documents;
 use super::overview::{AllAdvice, show, show_reading};
 use super::status::Exit;
-use super::terminal::{self, err, out, tame};
+use super::terminal::{self, Told, err, out, tame};
 use crate::calc;
 use crate::diagnostic::{Diagnostic, Faults, Place, Severity};
 use crate::files::Files;
 use crate::input::{is_table, product_name};
 use crate::lab::worksheet::{self, Assumptions};
-use crate::lab::{self, Source};
+use crate::lab::{self, Options, Source};
 use crate::results::{RESULTS_FORMAT, Results, Verdict};
 
 /// Calculate and review each product, and write nothing
@@ -38,6 +39,8 @@ pub struct Check {
     /// Show the highest power and gain, and the least distance, that still pass
     #[arg(long)]
     headroom: bool,
+    #[command(flatten)]
+    documents: Documents,
     #[command(flatten)]
     table: ForTable,
 }
@@ -76,11 +79,22 @@ impl Check {
         let (products, faults) = lab::discover(&self.paths);
         terminal::report(&faults);
         let start = if faults.is_empty() { Exit::Fine } else { Exit::Trouble };
-        products.iter().map(|path| self.product(path)).fold(start, Exit::max)
+        let exits: Vec<Exit> = products.iter().flat_map(|path| self.product(path)).collect();
+        let found = self.documents.require(!exits.is_empty() || products.is_empty());
+        exits.into_iter().fold(start.max(found), Exit::max)
     }
 
-    fn product(&self, path: &Path) -> Exit {
-        let source = self.load(path);
+    /// One exit for each document.
+    fn product(&self, path: &Path) -> Vec<Exit> {
+        let mut told = Told::default();
+        let all = match self.load(path) {
+            Ok(all) => all.into_iter().filter(|source| source.is_among(&self.documents.ids)),
+            Err(faults) => return vec![self.document(path, Err(faults), &mut told)],
+        };
+        all.map(|source| self.document(path, Ok(settled(source)), &mut told)).collect()
+    }
+
+    fn document(&self, path: &Path, source: Result<Source, Faults>, told: &mut Told) -> Exit {
         let evaluation = source.as_ref().map(Source::evaluate);
         let mut results = match (&source, &evaluation) {
             (Ok(source), Ok(evaluation)) => source.results(evaluation),
@@ -99,10 +113,10 @@ impl Check {
         if self.json {
             out(json(&results, advice.as_ref()));
         } else if let Some(evaluation) = &evaluation {
-            show(evaluation, advice.as_ref(), self.verbose);
+            show(evaluation, &results.left_out, advice.as_ref(), self.verbose);
         }
         if !self.json || source.is_err() {
-            terminal::report(&results.findings);
+            told.report(&results.findings);
             let needs_a_file =
                 |finding: &Diagnostic| finding.severity == Severity::Error || worksheet::offers_a_line(finding);
             if is_table(path) && results.findings.iter().any(needs_a_file) {
@@ -117,9 +131,9 @@ impl Check {
         )
     }
 
-    fn load(&self, path: &Path) -> Result<Source, Faults> {
+    fn load(&self, path: &Path) -> Result<Vec<Source>, Faults> {
         if is_table(path) {
-            return worksheet::load(path, &self.table.clone().into());
+            return Ok(vec![worksheet::load(path, &self.table.clone().into())?]);
         }
         if self.table != ForTable::default() {
             let fault = Diagnostic::error("invalid-value", "a product file takes no flags that are for a table");
@@ -127,6 +141,15 @@ impl Check {
         }
         Source::load(path, &Files::default())
     }
+}
+
+/// With what its issues and its look have to say. A look that is at fault is for `build` to report.
+fn settled(mut source: Source) -> Source {
+    let (options, files) = (Options::default(), Files::default());
+    source.settle(&options, &files);
+    let of_look = lab::look_of(&source, &options, &files).map_or(Vec::new(), |look| look.findings);
+    source.loaded.findings.extend(of_look.into_iter().filter(|finding| finding.code == "field-missing"));
+    source
 }
 
 fn invalid(path: &Path, faults: Option<&Faults>) -> Results {

@@ -6,7 +6,9 @@ mod changes;
 mod check;
 mod completions;
 mod diff;
+mod documents;
 mod init;
+mod issue;
 mod limits;
 mod overview;
 mod preview;
@@ -16,6 +18,7 @@ mod status;
 mod template;
 mod terminal;
 mod validate;
+mod verify;
 mod watch;
 
 use std::process::ExitCode;
@@ -33,6 +36,7 @@ const EXAMPLES: &str = "Examples:
   mpe build                          Build all that has changed in data/ into out/
   mpe check data/router.yaml         Show one product's results and findings
   mpe build --format pdf,docx,xlsx   Also write Word and Excel copies
+  mpe issue data/router.yaml         Issue its reports, and keep them in issued/
   mpe serve                          Preview in a browser while you edit
 
 Exit status:
@@ -53,6 +57,8 @@ enum Command {
     Build(build::Build),
     Check(check::Check),
     Diff(diff::Diff),
+    Issue(issue::Issue),
+    Verify(verify::Verify),
     Init(init::Init),
     New(init::New),
     #[command(subcommand)]
@@ -83,6 +89,8 @@ fn execute(command: Command) -> Result<Exit, Faults> {
         Command::Build(command) => Ok(command.run()),
         Command::Check(command) => Ok(command.run()),
         Command::Diff(command) => command.run(),
+        Command::Issue(command) => Ok(command.run()),
+        Command::Verify(command) => command.run(),
         Command::Init(command) => command.run(),
         Command::New(command) => command.run(),
         Command::Template(command) => command.run(),

@@ -6,15 +6,17 @@ use super::advice::{remedies, show_advice};
 use super::terminal::{self, bold, err, out, share, table, tame, verdict};
 use crate::calc::{Advice, Assessed, Evaluation, JudgedCase, JudgedRow, JudgedTransmitter, Market};
 use crate::product::{By, ColumnAccount, ColumnUse, EntryId, HeadingAccount, TableAccount, TransmitterId, label};
+use crate::results::LeftOut;
 use crate::units::{Band, format, to_db};
 
 const MOST_CASES: usize = 10;
 const MOST_CONDITIONS: usize = 10;
+const MOST_LEFT_OUT: usize = 10;
 const HEADINGS: [&str; 7] = ["Transmitter", "Worst case", ">dBm", ">dBi", ">Share", ">Headroom", "Verdict"];
 
 pub type AllAdvice = By<EntryId, By<TransmitterId, Advice>>;
 
-pub fn show(evaluation: &Evaluation, advice: Option<&AllAdvice>, verbose: bool) {
+pub fn show(evaluation: &Evaluation, left_out: &[LeftOut], advice: Option<&AllAdvice>, verbose: bool) {
     out(headline(evaluation));
     for (id, assessed) in evaluation.assessments.with_ids() {
         let entry = assessed.judge.entry;
@@ -24,6 +26,7 @@ pub fn show(evaluation: &Evaluation, advice: Option<&AllAdvice>, verbose: bool) 
         advice.inspect(|advice| show_advice(evaluation.product, &advice[id]));
     }
     show_conditions(&evaluation.markets, verbose);
+    show_left_out(left_out, verbose);
     remedies(evaluation).iter().for_each(|line| out(format!("  {line}")));
     out("");
 }
@@ -58,6 +61,19 @@ fn show_conditions(markets: &[Market], verbose: bool) {
     }
     if !verbose && told.len() > MOST_CONDITIONS {
         out(format!("  ... and {}", terminal::counted(told.len() - MOST_CONDITIONS, "more condition")));
+    }
+}
+
+/// Each of these can only have lowered the result.
+fn show_left_out(all: &[LeftOut], verbose: bool) {
+    let (whole, rows): (Vec<&LeftOut>, Vec<&LeftOut>) = all.iter().partition(|item| item.row.is_none());
+    whole.iter().for_each(|item| out(tame(&format!("  left out: the transmitter {}", item.transmitter))));
+    let shown = if verbose { rows.len() } else { rows.len().min(MOST_LEFT_OUT) };
+    for LeftOut { transmitter, row } in &rows[..shown] {
+        out(tame(&format!("  left out: {transmitter}, {}", row.as_deref().unwrap_or_default())));
+    }
+    if shown < rows.len() {
+        out(format!("  ... and {}; --verbose lists them", terminal::counted(rows.len() - shown, "more row")));
     }
 }
 

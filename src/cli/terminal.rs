@@ -1,7 +1,7 @@
 //! Printing: results to standard output, diagnostics to standard error. Colour is dropped where
 //! there is no terminal or NO_COLOR is set.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::io::{ErrorKind, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -88,6 +88,22 @@ pub fn table(indent: &str, headings: &[&str], rows: Vec<Vec<String>>) {
     };
     if !shown.is_empty() {
         out(lines.iter().map(line).collect::<Vec<_>>().join("\n"));
+    }
+}
+
+/// What has been said of one product, so that its documents do not each say it again.
+#[derive(Default)]
+pub struct Told(HashSet<String>);
+
+impl Told {
+    pub fn report(&mut self, diagnostics: &[Diagnostic]) {
+        let new: Vec<Diagnostic> =
+            diagnostics.iter().filter(|found| self.0.insert(found.to_string())).cloned().collect();
+        report(&new);
+    }
+
+    pub fn clear(&mut self) {
+        self.0.clear();
     }
 }
 

@@ -9,7 +9,7 @@ use super::build::Batch;
 use super::status::Exit;
 use super::terminal::{self, err};
 use crate::diagnostic::{Diagnostic, Faults};
-use crate::files::{Answers, Files};
+use crate::files::{Answers, Files, Question};
 use crate::lab::{self, Outcome, Watcher};
 
 /// Build, and build again whatever a saved file affects
@@ -23,7 +23,7 @@ pub struct Watch {
 /// Told of each round of watching.
 pub trait Listener {
     fn found(&self, _products: &[PathBuf]) {}
-    fn built(&self, _path: &Path, _outcome: Outcome) {}
+    fn built(&self, _path: &Path, _outcomes: Vec<Outcome>) {}
 }
 
 impl Listener for () {}
@@ -73,14 +73,18 @@ pub fn watch(batch: &Batch, listener: &impl Listener) -> ! {
         seen = kept;
         let stale: Vec<&PathBuf> = products.iter().filter(|path| !seen.contains_key(*path)).collect();
         if !stale.is_empty() {
-            batch.run(&products, &stale, false, |path, mut outcome| {
-                let blocked = outcome.diagnostics.iter().any(|fault| fault.code == "write-failed");
-                let answers = std::mem::take(&mut outcome.answers);
+            batch.run(&products, &stale, false, |path, mut outcomes| {
+                let blocked =
+                    outcomes.iter().flat_map(|outcome| &outcome.diagnostics).any(|fault| fault.code == "write-failed");
+                let mut answers: Answers =
+                    outcomes.iter_mut().flat_map(|outcome| std::mem::take(&mut outcome.answers)).collect();
+                // With `--document`, a product may have nothing to build until its file changes.
+                answers.entry((path.clone(), Question::Content)).or_insert_with(|| now.ask(path, Question::Content));
                 seen.insert(
                     path.clone(),
                     Seen { answers, lab: lab_of(path), shared_output: clashes.contains_key(path.as_path()), blocked },
                 );
-                listener.built(path, outcome);
+                listener.built(path, outcomes);
             });
         }
         if round == 0 || !stale.is_empty() {

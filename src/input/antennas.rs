@@ -40,7 +40,7 @@ impl Antennas {
         antennas
     }
 
-    fn add(&mut self, antenna: Antenna) {
+    pub fn add(&mut self, antenna: Antenna) {
         let (id, index) = (&antenna.id, self.list.len());
         self.by_id.insert(id.clone(), index);
         let number = antenna_number(id).filter(|number| *number != packed(id));

@@ -3,14 +3,14 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
+use super::Loader;
 use super::keys::{ExposureKeys, RuleKeys};
-use super::{LabSettings, Loader};
 use crate::diagnostic::{Diagnostic, Place, suggest};
 use crate::methods::{self, RuleEntry, RuleSet};
 use crate::product::{By, EntryId, Exposure};
 use crate::rules;
 use crate::units::{Distance, Environment};
-use crate::yaml::{At, Either, MOST_TEXT_BYTES};
+use crate::yaml::{At, Either, MOST_TEXT_BYTES, Record};
 
 const MOST_ENTRIES: usize = 32;
 
@@ -38,17 +38,18 @@ impl Rules {
 }
 
 impl Loader<'_> {
+    /// `layers` are from the highest, and `with_rules` is the position of the one whose `rules` hold.
     /// `product` is the place of the default rule set.
     pub(super) fn exposure(
         &mut self,
-        keys: Option<ExposureKeys>,
-        lab: &LabSettings,
+        (layers, with_rules): ([ExposureKeys; 4], Option<usize>),
         product: Option<&Place>,
     ) -> Option<Rules> {
-        let (keys, defaults) = (keys.unwrap_or_default(), lab.exposure.clone());
-        let distance = keys.distance.or(defaults.distance).unwrap_or(rules::MOBILE_DISTANCE);
-        let environment = keys.environment.or(defaults.environment).unwrap_or_default();
-        let reflection = match keys.reflection.or(defaults.reflection) {
+        let merged = |layers: &[ExposureKeys]| layers.iter().fold(ExposureKeys::default(), Record::over);
+        let (keys, above) = (merged(&layers), merged(&layers[..with_rules.unwrap_or(0)]));
+        let distance = keys.distance.unwrap_or(rules::MOBILE_DISTANCE);
+        let environment = keys.environment.unwrap_or_default();
+        let reflection = match keys.reflection {
             None => Some(1.0),
             Some(factor) if (1.0..=100.0).contains(&factor.value.value) => Some(factor.value.value),
             Some(At { value, place }) => {
@@ -61,8 +62,7 @@ impl Loader<'_> {
                 )
             }
         };
-        let from_lab = keys.rules.is_none();
-        let listed = match keys.rules.or(defaults.rules) {
+        let listed = match with_rules.and_then(|layer| layers[layer].rules.clone()) {
             Some(listed) => listed.0,
             None => vec![At { value: Either::Single(methods::USUAL_RULES.to_owned()), place: product?.clone() }],
         };
@@ -70,7 +70,7 @@ impl Loader<'_> {
             return self.too_large(&extra.place, "32 rule entries");
         }
         let usual = Setting { environment, distance };
-        let outranking = if from_lab { (keys.environment, keys.distance) } else { (None, None) };
+        let outranking = (above.environment, above.distance);
         let entries: Vec<_> = listed.into_iter().map(|entry| self.entry(entry, usual, outranking)).collect();
         let mut entries: Vec<RuleEntry> = entries.into_iter().collect::<Option<_>>()?;
         if outranking != (None, None) {
@@ -81,12 +81,12 @@ impl Loader<'_> {
             });
         }
         self.refuse_clashes(&entries);
-        let extremity = keys.extremity.or(defaults.extremity).unwrap_or(false);
+        let extremity = keys.extremity.unwrap_or(false);
         let exposure = Exposure { extremity, reflection: reflection? };
         (!keys.spoilt).then_some(Rules { exposure, entries: entries.into_iter().collect(), distance })
     }
 
-    /// `outranking` is what the product says, where the entry is the lab's.
+    /// `outranking` is what the product says over the lab's entry, or a document over the product's.
     fn entry(
         &mut self,
         entry: At<Either<String, RuleKeys>>,
@@ -117,10 +117,14 @@ impl Loader<'_> {
             keys.distance.filter(|lab| *lab != distance).map(|lab| (lab.to_string(), distance.to_string())),
         ];
         for (lab, product) in replaced.into_iter().flatten() {
-            let message =
-                format!("the lab's entry for `{}` says {lab}, but the product says {product}, which is used", rules.id);
+            let (lower, upper) =
+                if place.source.name == "lab.yaml" { ("lab", "product") } else { ("product", "document") };
+            let message = format!(
+                "the {lower}'s entry for `{}` says {lab}, but the {upper} says {product}, which is used",
+                rules.id
+            );
             let finding = Diagnostic::note("default-replaced", message).at(&place);
-            self.reader.report(finding.hint("to keep both, list the entries under the product's own `rules`"));
+            self.reader.report(finding.hint(format!("to keep both, list the entries under the {upper}'s own `rules`")));
         }
         Some(RuleEntry { rules, environment, distance, citation: keys.citation, place })
     }

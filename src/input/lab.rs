@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::check_format;
-use super::keys::{ExposureKeys, InstrumentKeys, PartyKeys, ReportKeys};
+use super::keys::{DocumentKeys, ExposureKeys, FieldKeys, InstrumentKeys, PartyKeys, ReportKeys};
 use crate::diagnostic::Faults;
 use crate::files::Files;
 use crate::output_format::Format;
@@ -33,6 +33,8 @@ record! {
         instruments: Vec<At<InstrumentKeys>>,
         /// What to write when neither `--format` nor the theme says. Default: pdf.
         formats: OneOrMany<Format>,
+        /// The lab's usual documents, which products name by id.
+        documents: Vec<At<DocumentKeys>>,
         /// What holds for each product that does not say otherwise.
         defaults: Defaults,
     }
@@ -52,10 +54,12 @@ record! {
         report: ReportKeys,
         /// Any keys of a product's `exposure`.
         exposure: ExposureKeys,
+        /// Any of a product's `fields`.
+        fields: FieldKeys,
     }
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub struct LabSettings {
     pub laboratory: Laboratory,
     pub formats: Option<Vec<Format>>,
@@ -63,6 +67,8 @@ pub struct LabSettings {
     pub(super) instruments: Vec<At<InstrumentKeys>>,
     pub(super) report: ReportKeys,
     pub(super) exposure: ExposureKeys,
+    pub(super) fields: Option<FieldKeys>,
+    pub(super) documents: Vec<At<DocumentKeys>>,
 }
 
 impl LabSettings {
@@ -76,6 +82,8 @@ impl LabSettings {
         let (sites, instruments) = (file.sites.unwrap_or_default(), file.instruments.unwrap_or_default());
         refuse_repeated_ids(&sites, |site| site.id.as_ref(), &mut reader);
         refuse_repeated_ids(&instruments, |instrument| instrument.id.as_ref(), &mut reader);
+        let documents = file.documents.unwrap_or_default();
+        refuse_repeated_ids(&documents, |document| document.id.as_ref().map(|id| &id.value), &mut reader);
         let defaults = file.defaults.unwrap_or_default();
         let settings = Self {
             laboratory: Laboratory {
@@ -90,6 +98,8 @@ impl LabSettings {
             instruments,
             report: defaults.report.unwrap_or_default(),
             exposure: defaults.exposure.unwrap_or_default(),
+            fields: defaults.fields,
+            documents,
         };
         reader.finish(Some(settings)).map(|(settings, _)| settings)
     }

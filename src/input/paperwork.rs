@@ -53,6 +53,8 @@ impl Loader<'_> {
             date: value.date,
             reason: value.reason,
             results: value.results.as_ref().map(At::path),
+            details: None,
+            is_recorded: false,
             place,
         });
         let uncertainty = key!(uncertainty).into_iter().flatten().map(|keys| Uncertainty {
@@ -81,6 +83,7 @@ impl Loader<'_> {
             decision_rule: key!(decision_rule),
             uncertainty: uncertainty.collect(),
             pictures: key!(pictures).into_iter().flatten().filter_map(picture).collect(),
+            draft_after: None,
             place,
         }
     }

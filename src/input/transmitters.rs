@@ -5,6 +5,8 @@ use super::conflicts::Defaults;
 use super::exposure::Rules;
 use super::keys::TransmitterKeys;
 use super::lab::refuse_repeated_ids;
+use super::listing::{Listing, Listings};
+use super::reference::Wanted;
 use super::row::Listed;
 use super::scans::Surroundings;
 use super::{Loader, covers, mimo, row};
@@ -17,12 +19,14 @@ pub(super) const MOST_ROWS: usize = 10_000;
 pub(crate) const MOST_TRANSMITTERS: usize = 1000;
 
 impl Loader<'_> {
-    pub(super) fn transmitters(
+    /// Every transmitter of a file in its order, with the rows of those that are wanted and in the document.
+    pub(super) fn listings(
         &mut self,
         keys: At<Vec<At<TransmitterKeys>>>,
+        wanted: Wanted,
         antennas: &mut Antennas,
         rules: Option<&Rules>,
-    ) -> Option<Vec<Transmitter>> {
+    ) -> Option<Listings> {
         let At { value: all, place } = keys;
         if all.is_empty() {
             return self.reader.refuse("missing-key", &place, "the product has no transmitter", "list at least one");
@@ -30,20 +34,54 @@ impl Loader<'_> {
         if let Some(extra) = all.get(MOST_TRANSMITTERS) {
             return self.too_large(&extra.place, "1,000 transmitters");
         }
-        refuse_repeated_ids(&all, |keys| keys.id.as_ref(), &mut self.reader);
-        let listed = self.listed_rows(&all, antennas, rules);
-        let built = all.into_iter().zip(listed).map(|(keys, listed)| self.transmitter(keys, listed, antennas, rules));
+        let own: Vec<_> = all.iter().filter(|keys| keys.value.from.is_none()).cloned().collect();
+        own.iter().for_each(|keys| self.check_own(keys));
+        let mut own = self.own_listings(own, wanted, antennas, rules).into_iter();
+        let mut listings = Listings::default();
+        for keys in all {
+            if keys.value.from.is_none() {
+                listings.all.extend(own.next());
+                continue;
+            }
+            let taken = self.referenced(keys, wanted, antennas, rules);
+            listings.all.extend(taken.all);
+            listings.inherited_cases.extend(taken.inherited_cases);
+            if let Some(extra) = listings.all.get(MOST_TRANSMITTERS) {
+                return self.too_large(&extra.keys.place, "1,000 transmitters");
+            }
+        }
+        let ids: Vec<_> = listings
+            .all
+            .iter()
+            .map(|Listing { keys, .. }| At { value: keys.value.id.clone(), place: keys.place.clone() })
+            .collect();
+        refuse_repeated_ids(&ids, Option::as_ref, &mut self.reader);
+        Some(listings)
+    }
+
+    fn check_own(&mut self, At { value: keys, place }: &At<TransmitterKeys>) {
+        if keys.id.is_none() && !keys.spoilt {
+            self.reader.refuse::<()>("missing-key", place, "`id` is missing", "add `id:` and its value");
+        }
+        if keys.transmitter.is_some() || keys.antennas.is_some() {
+            let cause = "`transmitter` and `antennas` are for a transmitter that is taken `from` another file";
+            self.reader.refuse::<()>("unknown-key", place, cause, "did you mean `id` or `antenna`?");
+        }
+    }
+
+    pub(super) fn transmitters(
+        &mut self,
+        listings: Vec<Listing>,
+        antennas: &Antennas,
+        rules: Option<&Rules>,
+    ) -> Option<Vec<Transmitter>> {
+        let taken = listings.into_iter().filter(|listing| listing.is_taken);
+        let built = taken.map(|listing| self.transmitter(listing, antennas, rules));
         built.collect::<Vec<_>>().into_iter().collect()
     }
 
-    fn transmitter(
-        &mut self,
-        keys: At<TransmitterKeys>,
-        listed: Option<Vec<Listed>>,
-        antennas: &Antennas,
-        rules: Option<&Rules>,
-    ) -> Option<Transmitter> {
-        let At { value: mut keys, place } = keys;
+    fn transmitter(&mut self, listing: Listing, antennas: &Antennas, rules: Option<&Rules>) -> Option<Transmitter> {
+        let Listing { keys: At { value: mut keys, place }, rows: listed, .. } = listing;
         let rows = listed.as_ref().and_then(|listed| self.rows(&keys, listed, antennas));
         let mut cautious_rows =
             listed.zip(rows.as_ref()).and_then(|(listed, rows)| self.cautious_rows(&keys, &listed, rows, antennas));

@@ -1,16 +1,18 @@
-//! Building one product into its output folder, unless that is up to date.
+//! Building each of a product's documents into its output folder, unless that is up to date.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use super::Source;
-use super::folder::{absolute, is_inside, relative};
+use super::folder::{is_inside, relative};
+use super::issued::issue_holding;
 use super::output::Folder;
 use super::publish::{Options, Published, Timings, publish};
 use super::stamp::{Origin, STAMP, Stamp};
+use super::{Source, is_among};
 use crate::diagnostic::{Diagnostic, Faults, Place, Severity};
 use crate::export::{self, Pages, Typesetter};
-use crate::files::{Answers, Files, LARGEST_FILE, digest};
-use crate::input::product_name;
+use crate::files::{Answers, Files, LARGEST_FILE, absolute, digest};
+use crate::input::{output_names, product_name};
 use crate::output_format::Format;
 use crate::render::{Assets, Document, Look};
 use crate::results::{Change, Results, Verdict, changes};
@@ -20,9 +22,13 @@ pub struct Job {
     pub out: PathBuf,
     pub options: Options,
     pub force: bool,
+    /// The ids of the documents to build; empty for all.
+    pub documents: Vec<String>,
 }
 
+/// Of a product, or of one of its documents.
 pub struct Outcome {
+    /// Of its output folder.
     pub name: String,
     pub status: Status,
     pub verdict: Verdict,
@@ -35,9 +41,9 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    fn failed(name: String, diagnostics: Vec<Diagnostic>) -> Self {
-        let (status, verdict) = (Status::Failed, Verdict::Invalid);
-        Self { name, status, verdict, ratio: None, warnings: 0, diagnostics, answers: Answers::new() }
+    fn new(name: String, status: Status, stamp: &Stamp, answers: Answers) -> Self {
+        let Stamp { verdict, ratio, warnings, .. } = *stamp;
+        Self { name, status, verdict, ratio, warnings, diagnostics: Vec::new(), answers }
     }
 }
 
@@ -55,61 +61,91 @@ pub struct Built {
     pub timings: Timings,
 }
 
+/// What the documents of one product share in a build.
+struct Reading<'a> {
+    path: &'a Path,
+    origin: Origin,
+    /// What loading the product read.
+    answers: Answers,
+    names: Vec<String>,
+    /// They remember the files inside the product's folder and outside it.
+    remembered: [&'a Files; 2],
+}
+
 impl Job {
-    /// `shared` remembers, for one run, the files that many products read.
-    pub fn run(&self, path: &Path, shared: &Files) -> Outcome {
-        let (name, files) = (product_name(path), Files::default());
-        let folder = self.out.join(&name);
-        let origin = Origin::of(path, self.options.client.as_deref());
-        let stamp = Stamp::read(&folder);
-        if let Some(Err(fault)) = stamp.as_ref().map(|stamp| self.claim(stamp, path, &folder)) {
-            return Outcome::failed(name, vec![fault]);
+    /// One outcome for each document. `shared` remembers, for one run, the files that many products read.
+    pub fn run(&self, path: &Path, shared: &Files) -> Vec<Outcome> {
+        let (own, origin) = (Files::default(), Origin::of(path, self.options.client.as_deref()));
+        let names = self.names(path, &own);
+        let is_current = |name: &String| self.up_to_date(name, path, &origin, [&own, shared]);
+        if let Some(all) = names.as_ref().and_then(|names| names.iter().map(is_current).collect()) {
+            return all;
         }
-        let current = stamp.filter(|stamp| stamp.has_current_inputs(path, &origin, shared));
-        let whole = |stamp: &&Stamp| {
-            !self.force
-                && stamp.formats == self.options.formats
-                && stamp.outputs.keys().all(|name| stamp.is_intact(&folder, name))
-        };
-        if let Some(stamp) = current.as_ref().filter(whole) {
-            let Stamp { verdict, ratio, warnings, .. } = *stamp;
-            return Outcome {
-                name,
-                status: Status::UpToDate,
-                verdict,
-                ratio,
-                warnings,
-                diagnostics: Vec::new(),
-                answers: stamp.answers(path),
-            };
-        }
-        match self.build(path, &folder, origin, &files) {
-            Ok((built, stamp, diagnostics)) => {
-                let Stamp { verdict, ratio, warnings, .. } = stamp;
-                Outcome {
-                    name,
-                    status: Status::Built(Box::new(built)),
-                    verdict,
-                    ratio,
-                    warnings,
-                    diagnostics,
-                    answers: files.answers(),
-                }
+        let (mut timings, files) = (Timings::start(), Files::default());
+        Typesetter::warm_up();
+        let sources = match Source::load(path, &files) {
+            Ok(sources) => sources,
+            Err(faults) => {
+                let failed = self.failed(path, faults).into_iter();
+                return failed.map(|outcome| Outcome { answers: files.answers(), ..outcome }).collect();
             }
-            Err(faults) => Outcome { answers: files.answers(), ..self.failed(path, faults) },
+        };
+        timings.finished("read");
+        let names = sources.iter().map(|source| source.name().to_owned()).collect();
+        let reading =
+            Reading { path, origin: origin.clone(), answers: files.answers(), names, remembered: [&own, shared] };
+        let (mut outcomes, mut timings) = (Vec::new(), Some(timings));
+        for source in sources.into_iter().filter(|source| source.is_among(&self.documents)) {
+            let name = source.history.kept_name().unwrap_or_else(|| source.name().to_owned());
+            outcomes.push(is_current(&name).unwrap_or_else(|| {
+                let (own_files, timings) = (files.forked(), timings.take().unwrap_or_else(Timings::start));
+                let built = self.build(name.clone(), source, &reading, &own_files, timings);
+                built.unwrap_or_else(|faults| Outcome { answers: own_files.answers(), ..self.failure(name, faults.0) })
+            }));
         }
+        outcomes
     }
 
-    pub fn failed(&self, path: &Path, Faults(mut diagnostics): Faults) -> Outcome {
-        let name = product_name(path);
+    /// Of the output folders that are asked for; `None` if only loading the product can tell.
+    fn names(&self, path: &Path, files: &Files) -> Option<Vec<String>> {
+        let all = output_names(path, files).filter(|_| issue_holding(path).is_none())?.into_iter();
+        Some(all.filter(|(_, id)| is_among(id.as_deref(), &self.documents)).map(|(name, _)| name).collect())
+    }
+
+    fn up_to_date(&self, name: &str, path: &Path, origin: &Origin, remembered: [&Files; 2]) -> Option<Outcome> {
+        let stamp = self.whole_stamp(&self.out.join(name), path)?;
+        let is_current = stamp.has_current_inputs(path, origin, remembered);
+        is_current.then(|| Outcome::new(name.to_owned(), Status::UpToDate, &stamp, stamp.answers(path)))
+    }
+
+    /// That of this product's last build, if it made the formats that are asked for and they are intact.
+    fn whole_stamp(&self, folder: &Path, path: &Path) -> Option<Stamp> {
+        Stamp::read(folder).filter(|stamp| {
+            !self.force
+                && self.claim(stamp, path, folder).is_ok()
+                && stamp.formats == self.options.formats
+                && stamp.outputs.keys().all(|name| stamp.is_intact(folder, name))
+        })
+    }
+
+    /// A fault of the product's is told once, with its first document.
+    pub fn failed(&self, path: &Path, Faults(mut diagnostics): Faults) -> Vec<Outcome> {
+        let names = self.names(path, &Files::default()).filter(|names| !names.is_empty());
+        let names = names.unwrap_or_else(|| vec![product_name(path)]);
+        names.into_iter().map(|name| self.failure(name, std::mem::take(&mut diagnostics))).collect()
+    }
+
+    fn failure(&self, name: String, mut diagnostics: Vec<Diagnostic>) -> Outcome {
+        let is_anothers = diagnostics.iter().any(|fault| fault.code == "shared-output");
         let documents = Format::ALL.map(|format| self.out.join(&name).join(format!("{name}.{}", format.extension())));
-        for old in documents.iter().filter(|file| file.is_file()) {
+        for old in documents.iter().filter(|file| file.is_file() && !is_anothers) {
             diagnostics.push(Diagnostic::note(
                 "old-output",
                 format!("{} is the old one: it was not replaced, and does not show the present input", old.display()),
             ));
         }
-        Outcome::failed(name, diagnostics)
+        let stamp = Stamp { verdict: Verdict::Invalid, ..Stamp::default() };
+        Outcome { diagnostics, ..Outcome::new(name, Status::Failed, &stamp, Answers::new()) }
     }
 
     /// Refuses a folder that holds another product's report. `--force` takes over that of one that has gone.
@@ -135,52 +171,120 @@ impl Job {
 
     fn build(
         &self,
-        path: &Path,
-        folder: &Path,
-        origin: Origin,
+        name: String,
+        mut source: Source,
+        reading: &Reading,
         files: &Files,
-    ) -> Result<(Built, Stamp, Vec<Diagnostic>), Faults> {
-        let mut timings = Timings::start();
-        Typesetter::warm_up();
-        let source = Source::load(path, files)?;
+        mut timings: Timings,
+    ) -> Result<Outcome, Faults> {
+        let (path, folder) = (reading.path, self.out.join(&name));
         source.refuse_results_in(&self.out)?;
-        timings.finished("read");
+        source.settle(&self.options, files);
         let evaluation = source.evaluate();
         let results = source.results(&evaluation);
         timings.finished("calculate");
+        let content = source.loaded.product.document.as_ref().map(|_| content_digest(&source, &results));
+        let mut stamp = Stamp {
+            origin: reading.origin.clone(),
+            owner: Some(relative(path, &folder)),
+            formats: self.options.formats.clone(),
+            verdict: results.verdict,
+            ratio: evaluation.governing().and_then(|found| found.route.headline_ratio()),
+            content,
+            documents: reading.names.clone(),
+            ..Stamp::default()
+        };
+        let results_name = format!("{}.json", results.name);
+        let mut diagnostics = self.documents_gone(&folder, reading);
+
+        // Another document's row has changed, so at most the lines that the results file names have moved.
+        if let Some(old) = self.untouched(&folder, &stamp, reading) {
+            files.include(&old.apart_from(&reading.answers, path).answers(path));
+            let json = export::json(&results);
+            (stamp.warnings, stamp.outputs) = (old.warnings, old.outputs);
+            stamp.outputs.insert(results_name.clone(), digest(&json));
+            stamp.inputs = Stamp::listed(&files.answers(), path);
+            let all =
+                [(results_name.as_str(), json.as_slice()), (STAMP, &serde_json::to_vec(&stamp).unwrap_or_default())];
+            Folder::lock(&folder)?.replace(&all, &[], &results_name)?;
+            return Ok(Outcome { diagnostics, ..Outcome::new(name, Status::UpToDate, &stamp, files.answers()) });
+        }
+
         let Published { files: outputs, warnings, timings: publishing, .. } =
             publish(&source, &evaluation, &results, &self.options, files)?;
         timings.append(publishing);
-        let mut diagnostics: Vec<Diagnostic> = results.findings.iter().cloned().chain(warnings).collect();
-        let mut stamp = Stamp {
-            origin,
-            owner: Some(relative(path, folder)),
-            formats: self.options.formats.clone(),
-            inputs: Stamp::listed(&files.answers(), path),
-            outputs: outputs.iter().map(|(name, bytes)| (name.clone(), digest(bytes))).collect(),
-            verdict: results.verdict,
-            ratio: evaluation.governing().and_then(|found| found.route.headline_ratio()),
-            warnings: diagnostics.iter().filter(|finding| finding.severity == Severity::Warning).count(),
-        };
+        diagnostics.splice(0..0, results.findings.iter().cloned().chain(warnings));
+        stamp.inputs = Stamp::listed(&files.answers(), path);
+        stamp.outputs = outputs.iter().map(|(name, bytes)| (name.clone(), digest(bytes))).collect();
+        stamp.warnings = diagnostics.iter().filter(|finding| finding.severity == Severity::Warning).count();
+        let last = self.write(&folder, path, (&outputs, &results_name), &mut stamp, &mut diagnostics)?;
+        timings.finished("write");
+        let changes = last.map_or(Vec::new(), |last| changes(&last, &results));
+        let status = Status::Built(Box::new(Built { source, results, changes, timings }));
+        Ok(Outcome { diagnostics, ..Outcome::new(name, status, &stamp, files.answers()) })
+    }
 
-        let (folder, results_name) = (Folder::lock(folder)?, format!("{}.json", results.name));
-        let last = folder.last_results(&results_name).filter(|last| **last != *outputs[&results_name]);
-        let last = last.and_then(|bytes| export::read_json(&bytes, Path::new(&results_name)).ok());
+    /// The stamp of a document that takes the same from its product as then, and whose look is as it was.
+    fn untouched(&self, folder: &Path, new: &Stamp, reading: &Reading) -> Option<Stamp> {
+        let old = new.content.as_ref().and_then(|_| self.whole_stamp(folder, reading.path))?;
+        let look = old.apart_from(&reading.answers, reading.path);
+        (old.content == new.content && look.has_current_inputs(reading.path, &reading.origin, reading.remembered))
+            .then_some(old)
+    }
+
+    /// Gives the results that it replaced, if they differ.
+    fn write(
+        &self,
+        folder: &Path,
+        product: &Path,
+        (outputs, results_name): (&Assets, &str),
+        stamp: &mut Stamp,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<Option<Results>, Diagnostic> {
+        let folder = Folder::lock(folder)?;
+        let last = folder.last_results(results_name).filter(|last| **last != *outputs[results_name]);
         let old = Stamp::read(&folder.path).unwrap_or_default();
-        // Another build may have taken the folder while this one ran.
-        self.claim(&old, path, &folder.path)?;
-        let stale = leftovers(&old, &mut stamp, &folder.path, &mut diagnostics);
+        self.claim(&old, product, &folder.path)?;
+        let stale = leftovers(&old, stamp, &folder.path, diagnostics);
         let stamp_bytes = serde_json::to_vec(&stamp).unwrap_or_default();
         let all: Vec<(&str, &[u8])> = outputs
             .iter()
             .map(|(name, bytes)| (name.as_str(), &**bytes))
             .chain([(STAMP, stamp_bytes.as_slice())])
             .collect();
-        folder.replace(&all, &stale, &results_name)?;
-        timings.finished("write");
-        let changes = last.map_or(Vec::new(), |last| changes(&last, &results));
-        Ok((Built { source, results, changes, timings }, stamp, diagnostics))
+        folder.replace(&all, &stale, results_name)?;
+        Ok(last.and_then(|bytes| export::read_json(&bytes, Path::new(results_name)).ok()))
     }
+
+    /// A note for each folder that this product filled and no longer does. Its first document tells of them.
+    fn documents_gone(&self, folder: &Path, Reading { path, names, .. }: &Reading) -> Vec<Diagnostic> {
+        if !names.first().is_some_and(|first| folder.ends_with(first)) {
+            return Vec::new();
+        }
+        let plain = product_name(path);
+        let stamps = [folder.to_owned(), self.out.join(&plain)].into_iter().filter_map(|folder| Stamp::read(&folder));
+        let earlier: BTreeSet<String> = stamps.flat_map(|stamp| stamp.documents).chain([plain]).collect();
+        let gone = earlier.iter().filter(|name| !names.contains(name)).map(|name| self.out.join(name));
+        let was_ours =
+            |folder: &PathBuf| Stamp::read(folder).is_some_and(|stamp| self.claim(&stamp, path, folder).is_ok());
+        let told = |folder: PathBuf| {
+            let message = format!(
+                "{} is no longer one of this product's documents, and is not kept up to date",
+                folder.display()
+            );
+            Diagnostic::note("old-output", message).hint("remove the folder")
+        };
+        gone.filter(was_ours).map(told).collect()
+    }
+}
+
+/// All that a document's report takes from the files which loading the product read.
+fn content_digest(source: &Source, results: &Results) -> String {
+    let findings: Vec<_> = results.findings.iter().map(|finding| (finding.code, &finding.subject)).collect();
+    let (settings, report) = (&source.settings, &source.loaded.product.report);
+    digest(
+        format!("{:?}", (&results.fingerprint, report, findings, &settings.laboratory, &settings.formats)).as_bytes(),
+    )
 }
 
 /// What the last build made and this one does not. A file of the same inputs in another format

@@ -5,21 +5,23 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
-use super::folder::absolute;
+use super::issued::{self, ISSUED};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::files::Files;
+use crate::files::{Files, absolute};
 use crate::input::product_name;
 use crate::yaml::MOST_TEXT_BYTES;
 
 /// Folders of a lab that hold no products, unless a command names them itself.
-const OTHER_FOLDERS: &[&str] = &["templates", "out", "target"];
+const OTHER_FOLDERS: &[&str] = &["templates", "out", "target", ISSUED];
 
 /// Each product once, in a fixed order, and a fault for each path that gives none.
 pub fn discover(paths: &[PathBuf]) -> (Vec<PathBuf>, Vec<Diagnostic>) {
     let (mut products, mut faults) = (Vec::new(), Vec::new());
     for path in paths {
         let before = (products.len(), faults.len());
-        if path.is_dir() {
+        if let Some(kept) = issued::kept_product(path) {
+            products.push(kept);
+        } else if path.is_dir() {
             walk(path, &mut products, &mut faults);
         } else if path.exists() {
             products.push(path.clone());
@@ -58,7 +60,7 @@ fn walk(folder: &Path, products: &mut Vec<PathBuf>, faults: &mut Vec<Diagnostic>
                 || entry.depth() > 0 && OTHER_FOLDERS.contains(&name.as_str()) && path.with_file_name("data").is_dir();
             let own =
                 ["product.yaml", "product.yml"].map(|name| path.join(name)).into_iter().find(|file| file.is_file());
-            if hidden || beside_data() || own.is_some() {
+            if hidden || beside_data() || issued::is_an_issue(path) || own.is_some() {
                 products.extend(own.filter(|_| !hidden));
                 entries.skip_current_dir();
             }
@@ -82,7 +84,7 @@ fn is_limit_table(path: &Path) -> bool {
 /// A fault for each product whose output folder another would have too. Windows ignores letter case.
 pub fn shared_outputs(products: &[PathBuf]) -> HashMap<&Path, Diagnostic> {
     let mut by_name: HashMap<String, Vec<&Path>> = HashMap::new();
-    for path in products {
+    for path in products.iter().filter(|path| issued::issue_holding(path).is_none()) {
         by_name.entry(product_name(path).to_lowercase()).or_default().push(path);
     }
     let mut faults = HashMap::new();

@@ -2,6 +2,8 @@
 
 use std::path::{Component, Path, PathBuf};
 
+use crate::files::absolute;
+
 /// The nearest folder at or above `folder` that holds `lab.yaml` or `templates/`. It keeps the
 /// form of `folder`, so that messages name files as the user would.
 pub fn lab_above(folder: &Path) -> Option<PathBuf> {
@@ -21,19 +23,6 @@ pub fn lab_above(folder: &Path) -> Option<PathBuf> {
 /// The folder that holds a file; empty for the working folder.
 pub fn folder_of(file: &Path) -> &Path {
     file.parent().unwrap_or(Path::new(""))
-}
-
-/// Without `.` or `..`, and without asking whether it exists.
-pub fn absolute(path: &Path) -> PathBuf {
-    let mut plain = PathBuf::new();
-    for part in std::path::absolute(Path::new(".").join(path)).unwrap_or_default().components() {
-        if part == Component::ParentDir {
-            plain.pop();
-        } else {
-            plain.push(part);
-        }
-    }
-    plain
 }
 
 /// Whether `path` is `folder` or lies in it, also by way of a link.

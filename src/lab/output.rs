@@ -5,8 +5,9 @@
 //! there, the files beside it are of the same build.
 
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Place};
 
@@ -63,6 +64,30 @@ impl Folder {
                 .map(|()| file)
         });
         Ok(Self { path: path.to_owned(), _lock: locked.map_err(|error| failure(path, &error))? })
+    }
+
+    /// Makes the folder `name` whole or not at all. It never replaces one.
+    pub fn add_folder(&self, name: &str, files: &[(String, Arc<[u8]>)], folders: &[String]) -> Result<(), Diagnostic> {
+        let (staging, target) = (self.path.join(STAGING), self.path.join(name));
+        let _ = fs::remove_dir_all(&staging);
+        let write = |(name, bytes): &(String, Arc<[u8]>)| {
+            let path = staging.join(name);
+            create_folder_of(&path)?;
+            let mut file = File::create(&path)?;
+            // The rename must not reach the disk before the content does.
+            file.write_all(bytes).and_then(|()| file.sync_all())
+        };
+        let added = folders
+            .iter()
+            .try_for_each(|folder| fs::create_dir_all(staging.join(folder)))
+            .and_then(|()| files.iter().try_for_each(write))
+            .and_then(|()| {
+                if target.exists() { Err(io::ErrorKind::AlreadyExists.into()) } else { fs::rename(&staging, &target) }
+            });
+        added.map_err(|error| {
+            let _ = fs::remove_dir_all(&staging);
+            failure(&target, &error)
+        })
     }
 
     /// The last results, also if a build was killed after they had stepped aside.

@@ -6,11 +6,12 @@ use super::Source;
 use crate::calc::Evaluation;
 use crate::diagnostic::{Diagnostic, Faults};
 use crate::export::{self, Pages, Typesetter};
-use crate::files::{Files, LARGEST_FILE};
+use crate::files::{Files, LARGEST_FILE, digest};
 use crate::output_format::Format;
-use crate::product::Product;
+use crate::product::{Product, Revision};
 use crate::render::{self, Assets, Document, Look, Notice, Subject};
 use crate::results::Results;
+use crate::review;
 
 /// How to make a report.
 #[derive(Debug, Clone, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -25,6 +26,8 @@ pub struct Options {
 pub struct Published {
     /// By their names in the product's output folder.
     pub files: Assets,
+    /// The names of those that templates read from the look's folders.
+    pub of_look: Vec<String>,
     pub pages: Pages,
     pub warnings: Vec<Diagnostic>,
     pub timings: Timings,
@@ -54,9 +57,39 @@ impl Timings {
     }
 }
 
-fn look_of(source: &Source, options: &Options, files: &Files) -> Result<Look, Faults> {
-    let named = source.loaded.product.report.client.as_ref().map(|(name, place)| (name.as_str(), Some(place)));
-    Look::load(source.lab.as_deref(), options.client.as_deref().map(|name| (name, None)).or(named), files)
+pub fn look_of(source: &Source, options: &Options, files: &Files) -> Result<Look, Faults> {
+    let product = &source.loaded.product;
+    let named = product.report.client.as_ref().map(|(name, place)| (name.as_str(), Some(place)));
+    let mut look =
+        Look::load(source.lab.as_deref(), options.client.as_deref().map(|name| (name, None)).or(named), files)?;
+    look.findings.extend(review::missing_fields(product, &look.theme.required_fields));
+    if product.report.draft_after.is_some() {
+        look.theme.watermark = look.words.get("draft").to_owned();
+    }
+    Ok(look)
+}
+
+/// Gives `work` all that a report speaks of.
+fn with_subject<T>(
+    source: &Source,
+    (evaluation, results): (&Evaluation, &Results),
+    files: &Files,
+    work: impl FnOnce(Subject) -> Result<T, Faults>,
+) -> Result<T, Faults> {
+    let product = &source.loaded.product;
+    let previous = previous_issue(product, files)?;
+    let previous = previous.as_ref().map(|(issue, results)| (*issue, results));
+    work(Subject { product, evaluation, results, lab: &source.settings.laboratory, previous })
+}
+
+/// A digest of the Typst source, its pictures and its fonts. It tells whether a report has changed, without setting its pages.
+pub fn pages_digest(source: &Source, look: &Look, files: &Files) -> Result<String, Faults> {
+    let evaluation = source.evaluate();
+    with_subject(source, (&evaluation, &source.results(&evaluation)), files, |subject| {
+        let document = render::render(subject, look, files, Notice::None)?;
+        let parts = document.assets.values().map(|bytes| &**bytes).chain(look.fonts.iter().map(|(_, font)| &**font));
+        Ok(digest(parts.chain([document.source.as_bytes()]).map(digest).collect::<String>().as_bytes()))
+    })
 }
 
 pub fn publish(
@@ -66,21 +99,24 @@ pub fn publish(
     options: &Options,
     files: &Files,
 ) -> Result<Published, Faults> {
-    let mut timings = Timings::start();
-    let (product, look) = (&source.loaded.product, look_of(source, options, files)?);
-    let previous = previous_issue(product, files)?;
-    let subject = Subject {
-        product,
-        evaluation,
-        results,
-        lab: &source.settings.laboratory,
-        previous: previous.as_ref().map(|(revision, results)| (*revision, results)),
-    };
-    let formats = options.formats.as_ref().or(look.theme.formats.as_ref()).or(source.settings.formats.as_ref());
+    let (timings, look) = (Timings::start(), look_of(source, options, files)?);
+    let asked = options.formats.as_ref().or(source.issued_formats());
+    let formats = asked.or(look.theme.formats.as_ref()).or(source.settings.formats.as_ref());
     let formats = formats.map_or(&[Format::Pdf][..], Vec::as_slice);
+    with_subject(source, (evaluation, results), files, |subject| typeset(subject, &look, formats, files, timings))
+}
+
+fn typeset(
+    subject: Subject,
+    look: &Look,
+    formats: &[Format],
+    files: &Files,
+    mut timings: Timings,
+) -> Result<Published, Faults> {
+    let product = subject.product;
     let mut notice = Notice::None;
     loop {
-        let document = render::render(subject, &look, files, notice)?;
+        let document = render::render(subject, look, files, notice)?;
         timings.finished("render");
         // The pages are set even if no PDF is wanted: that proves the source, and shows what it needs.
         let located = |faults: Faults| Faults(faults.0.into_iter().map(|fault| locate_glyph(fault, product)).collect());
@@ -119,6 +155,8 @@ fn in_formats(
     }
 
     let mut outputs = typesetter.needed_files();
+    let is_of_look = |name: &&String| !document.assets.contains_key(*name) && !name.starts_with("fonts/");
+    let of_look = outputs.keys().filter(is_of_look).cloned().collect();
     for (extension, bytes) in made {
         let name = format!("{}.{extension}", product.name);
         if outputs.insert(name.clone(), bytes.into()).is_some() {
@@ -130,18 +168,18 @@ fn in_formats(
         }
     }
     let warnings = look.findings.iter().cloned().chain(std::mem::take(&mut typesetter.warnings)).collect();
-    Ok(Published { files: outputs, pages, warnings, timings })
+    Ok(Published { files: outputs, of_look, pages, warnings, timings })
 }
 
 /// The latest earlier issue that names its results, and those results.
-fn previous_issue<'a>(product: &'a Product, files: &Files) -> Result<Option<(&'a str, Results)>, Diagnostic> {
+pub fn previous_issue<'a>(product: &'a Product, files: &Files) -> Result<Option<(&'a Revision, Results)>, Diagnostic> {
     let Some((issue, path)) =
         product.report.revisions.iter().rev().find_map(|issue| Some((issue, issue.results.as_ref()?)))
     else {
         return Ok(None);
     };
     let bytes = files.read(path, LARGEST_FILE).map_err(|fault| fault.at(&issue.place))?;
-    Ok(Some((&issue.revision, export::read_json(&bytes, path)?)))
+    Ok(Some((issue, export::read_json(&bytes, path)?)))
 }
 
 /// Points a character that no font has at where the user typed it.

@@ -28,7 +28,10 @@ pub fn try_look<'a>(
             lab.map_or(Ok(LabSettings::default()), |lab| LabSettings::read(&lab.join("lab.yaml"), &files))?;
         let source = Source::built_in(name, yaml, lab, settings)?;
         let evaluation = source.evaluate();
-        Ok(publish(&source, &evaluation, &source.results(&evaluation), &options, &files)?.warnings)
+        let mut warnings = publish(&source, &evaluation, &source.results(&evaluation), &options, &files)?.warnings;
+        // No sample can have the fields of a lab's own form.
+        warnings.retain(|warning| warning.code != "field-missing");
+        Ok(warnings)
     };
     SAMPLES.into_iter().map(move |(name, yaml)| (name, attempt(name, yaml)))
 }

@@ -1,12 +1,12 @@
 //! What a build read and wrote, kept beside its outputs. Only content counts, never a timestamp.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Component, Path};
 
 use serde::{Deserialize, Serialize};
 
-use super::folder::{absolute, folder_of, lab_above, relative};
-use crate::files::{Answers, Files, LARGEST_FILE, Question};
+use super::folder::{folder_of, lab_above, relative};
+use crate::files::{Answers, Files, LARGEST_FILE, Question, absolute};
 use crate::output_format::Format;
 use crate::results::Verdict;
 
@@ -27,6 +27,10 @@ pub struct Stamp {
     pub verdict: Verdict,
     pub ratio: Option<f64>,
     pub warnings: usize,
+    /// Of a document, a digest of all that it takes from the files which it shares with the others.
+    pub content: Option<String>,
+    /// The names of all the product's documents, so that one which has gone can be told of.
+    pub documents: Vec<String>,
 }
 
 /// What decides a build beside the files that it reads.
@@ -77,9 +81,9 @@ impl Stamp {
             .collect()
     }
 
-    /// `shared` keeps the answers about files outside the product's folder, which many products ask for.
-    pub fn has_current_inputs(&self, product: &Path, origin: &Origin, shared: &Files) -> bool {
-        let (folder, own) = (absolute(folder_of(product)), Files::default());
+    /// `own` and `shared` keep the answers about files inside the product's folder and outside it.
+    pub fn has_current_inputs(&self, product: &Path, origin: &Origin, [own, shared]: [&Files; 2]) -> bool {
+        let folder = absolute(folder_of(product));
         let unchanged = |(path, question, answer): &(String, Question, Option<String>)| {
             let outside = path.starts_with("..") || Path::new(path).is_absolute();
             *answer
@@ -90,6 +94,15 @@ impl Stamp {
                 }
         };
         self.origin == *origin && self.inputs.iter().all(unchanged)
+    }
+
+    /// Without the inputs among `answers`.
+    pub fn apart_from(&self, answers: &Answers, product: &Path) -> Self {
+        let asked: BTreeSet<_> =
+            Self::listed(answers, product).into_iter().map(|(path, question, _)| (path, question)).collect();
+        let mut rest = self.clone();
+        rest.inputs.retain(|(path, question, _)| !asked.contains(&(path.clone(), *question)));
+        rest
     }
 
     /// Whether a file is still as this build made it.

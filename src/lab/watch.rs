@@ -7,8 +7,7 @@ use std::time::Duration;
 
 use notify::{RecommendedWatcher, RecursiveMode, Watcher as _};
 
-use super::folder::absolute;
-use crate::files::{Answers, Files};
+use crate::files::{Answers, Files, absolute};
 
 /// An editor saves in several steps; this long a silence means that it has finished.
 const QUIET: Duration = Duration::from_millis(10);

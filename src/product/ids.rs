@@ -49,6 +49,10 @@ impl<I: Id, T> By<I, T> {
         self.ids().zip(&self.0)
     }
 
+    pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut T> {
+        self.0.iter_mut()
+    }
+
     pub fn map<'a, U>(&'a self, change: impl FnMut(&'a T) -> U) -> By<I, U> {
         self.0.iter().map(change).collect()
     }

@@ -22,8 +22,12 @@ use crate::units::{Band, Gain, Loss};
 
 #[derive(Debug, Clone)]
 pub struct Product {
-    /// The name of its output files: the file's stem, or its folder's name for `product.yaml`.
+    /// The name of its output files: the file's stem, or its folder's name for `product.yaml`,
+    /// and then its document's id.
     pub name: String,
+    /// The id of the document that it is, in a file that has several.
+    pub document: Option<String>,
+    pub fields: Vec<FormField>,
     pub identity: Identity,
     pub report: Report,
     pub exposure: Exposure,

@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
+use super::{Product, label};
 use crate::diagnostic::Place;
-use crate::units::Date;
+use crate::units::{Date, Period};
 
 /// It has a name or a model.
 #[derive(Debug, Clone, Default)]
@@ -24,6 +25,77 @@ impl Identity {
     pub fn title(&self) -> &str {
         let title = self.name.as_deref().or(self.model.as_deref());
         title.unwrap_or_default()
+    }
+}
+
+/// The key of a word, and a text that is never empty.
+pub type Details = Vec<(String, String)>;
+
+impl Product {
+    /// What a re-issue may have changed beside its results and its fields.
+    pub fn details(&self) -> Details {
+        let (identity, report) = (&self.identity, &self.report);
+        let joined = |parts: [&Option<String>; 3]| label(&parts.map(|part| part.as_deref().unwrap_or_default()));
+        let party = |party: &Option<Party>| {
+            party.as_ref().map(|party| joined([&Some(party.name.clone()), &party.address, &party.registration]))
+        };
+        let person = |person: &Option<Signatory>| person.as_ref().map(|person| person.name.clone());
+        let listed = |items: Vec<String>| Some(items.join("; "));
+        let variants = identity.variants.iter().map(|variant| joined([&variant.brand, &variant.model, &variant.note]));
+        let instruments = self.instruments.iter().map(|one| joined([&Some(one.name.clone()), &one.model, &one.serial]));
+        let all = [
+            ("product", identity.name.clone()),
+            ("brand", identity.brand.clone()),
+            ("model", identity.model.clone()),
+            ("tested_model", identity.tested_model.clone()),
+            ("serial", identity.serial.clone()),
+            ("fcc_id", identity.fcc_id.clone()),
+            ("ic_id", identity.ic_id.clone()),
+            ("applicant", party(&identity.applicant)),
+            ("manufacturer", party(&identity.manufacturer)),
+            ("variants_title", listed(variants.collect())),
+            ("report_number", report.number.clone()),
+            ("site", party(&report.site)),
+            ("received", report.received.map(|date| date.to_string())),
+            ("tested", report.tested.map(|period| period.to_string())),
+            ("prepared_by", person(&report.prepared_by)),
+            ("reviewed_by", person(&report.reviewed_by)),
+            ("approved_by", person(&report.approved_by)),
+            ("deviations", report.deviations.clone()),
+            ("instruments_heading", listed(instruments.collect())),
+            ("notes_heading", listed(self.notes.clone())),
+        ];
+        all.into_iter()
+            .filter_map(|(key, text)| Some((key.to_owned(), text.filter(|text| !text.is_empty())?)))
+            .collect()
+    }
+}
+
+/// Something that the lab's form asks for, and that only needs printing.
+#[derive(Debug, Clone)]
+pub struct FormField {
+    pub label: String,
+    pub answer: Answer,
+}
+
+#[derive(Debug, Clone)]
+pub enum Answer {
+    /// Never empty.
+    Text(String),
+    /// Each box's label, and whether it is ticked.
+    Ticks(Vec<(String, bool)>),
+}
+
+impl std::fmt::Display for Answer {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Text(text) => f.write_str(text),
+            Self::Ticks(boxes) => {
+                let drawn =
+                    |(label, ticked): &(String, bool)| format!("{}\u{a0}{label}", if *ticked { '☒' } else { '☐' });
+                f.write_str(&boxes.iter().map(drawn).collect::<Vec<_>>().join("\u{2003}"))
+            }
+        }
     }
 }
 
@@ -52,7 +124,7 @@ pub struct Report {
     pub reason: Option<String>,
     pub date: Option<Date>,
     pub received: Option<Date>,
-    pub tested: Option<Date>,
+    pub tested: Option<Period>,
     pub site: Option<Party>,
     pub appendix: Option<String>,
     pub client: Option<(String, Place)>,
@@ -70,6 +142,8 @@ pub struct Report {
     pub decision_rule: Option<String>,
     pub uncertainty: Vec<Uncertainty>,
     pub pictures: Vec<Picture>,
+    /// The revision of its last issue, if it differs from that and has not been issued again.
+    pub draft_after: Option<String>,
     /// The `report` key, if there is one.
     pub place: Option<Place>,
 }
@@ -89,6 +163,10 @@ pub struct Revision {
     pub reason: Option<String>,
     /// The results file that was issued, joined to the product's folder.
     pub results: Option<PathBuf>,
+    /// As [`Product::details`] gave them then, where the issue was recorded.
+    pub details: Option<Details>,
+    /// `mpe issue` made it, so only a first issue lacks a reason.
+    pub is_recorded: bool,
     pub place: Place,
 }
 

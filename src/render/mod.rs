@@ -21,7 +21,7 @@ pub(crate) use theme::{Theme, ThemeFile};
 use crate::calc::Evaluation;
 use crate::diagnostic::{Faults, Place};
 use crate::files::Files;
-use crate::product::{Laboratory, Layout, Product};
+use crate::product::{Laboratory, Layout, Product, Revision};
 use crate::results::{Results, Verdict};
 
 /// Files that a document's source may name, by those names.
@@ -35,8 +35,8 @@ pub(crate) struct Subject<'a> {
     /// The evaluation as it is stored, with its findings and its fingerprint.
     pub results: &'a Results,
     pub lab: &'a Laboratory,
-    /// The revision that this issue is compared with, and its results.
-    pub previous: Option<(&'a str, &'a Results)>,
+    /// The issue that this one is compared with, and its results.
+    pub previous: Option<(&'a Revision, &'a Results)>,
 }
 
 /// Typst source, and what it needs beside it.
@@ -82,9 +82,9 @@ pub(crate) fn render<'a>(
     Ok(Document { owed_on_first_page: owed_on_first_page(subject.evaluation, &context, look), ..document })
 }
 
-/// A failure, and the first condition beyond the separation. The others follow that one, perhaps past the page's end.
+/// That it is a draft, a failure, and the first condition beyond the separation. The others follow that one, perhaps past the page's end.
 fn owed_on_first_page(evaluation: &Evaluation, context: &context::Context, look: &Look) -> Vec<String> {
-    let mut owed = Vec::new();
+    let mut owed = vec![context.report.draft.clone()];
     if evaluation.verdict != Verdict::Complies {
         owed.extend([context.summary.verdict.label.clone(), context.summary.sentence.clone()]);
     }

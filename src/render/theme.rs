@@ -56,6 +56,8 @@ record! {
         watermark: String,
         /// What to write unless `--format` says. Default: as in lab.yaml, or pdf.
         formats: OneOrMany<Format>,
+        /// The labels of the `fields` that a product must fill in.
+        required_fields: Vec<String>,
         /// Replacements for any label or fixed sentence.
         words: Keyed<At<String>, At<String>>,
     }
@@ -181,6 +183,7 @@ pub struct Theme {
     pub density_unit: Option<ExposureUnit>,
     pub decimals: Decimals,
     pub watermark: String,
+    pub required_fields: Vec<String>,
     pub formats: Option<Vec<Format>>,
 }
 
@@ -199,6 +202,7 @@ impl Default for Theme {
             density_unit: None,
             decimals: Decimals { density: 4, ratio: 4, db: 2, linear: 4 },
             watermark: String::new(),
+            required_fields: Vec::new(),
             formats: None,
         }
     }
@@ -215,6 +219,7 @@ impl Theme {
         self.formats = file.formats.map(|list| list.0).or(self.formats.take());
         self.fonts = file.font.map_or(std::mem::take(&mut self.fonts), |list| list.0);
         self.watermark = file.watermark.unwrap_or(std::mem::take(&mut self.watermark));
+        self.required_fields = file.required_fields.unwrap_or(std::mem::take(&mut self.required_fields));
         let mut require = |holds: bool, place: &Place, cause: &str, hint: &str| {
             holds || reader.refuse("invalid-value", place, cause, hint).unwrap_or(false)
         };

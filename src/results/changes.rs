@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use serde::Serialize;
 
-use super::{Assessment, Condition, Market, Results, Verdict, worst};
+use super::{Assessment, Condition, Detail, Market, Results, Verdict, worst};
 use crate::product::label;
 use crate::units::{Band, Environment, to_db};
 
@@ -40,6 +40,7 @@ pub enum Subject {
     Assessment,
     Market { jurisdiction: String },
     Condition { kind: String, text: String },
+    Field { label: String, old_text: Option<String>, new_text: Option<String> },
     Transmitter { transmitter: String },
     Simultaneous { members: Vec<String>, radios: Option<Vec<String>> },
     Row { transmitter: String, mode: String, frequency_range_mhz: [f64; 2], antennas: Vec<String> },
@@ -102,6 +103,11 @@ fn differ(a: Option<f64>, b: Option<f64>, floor: f64) -> bool {
 }
 
 impl Change {
+    /// It is of something that is only printed.
+    pub fn is_of_text(&self) -> bool {
+        matches!(self.subject, Subject::Field { .. })
+    }
+
     /// With one rule set, its new verdict is the product's, and says nothing more.
     pub fn repeats_the_products_verdict(&self) -> bool {
         let same_inputs =
@@ -132,6 +138,10 @@ impl Subject {
         let parts = match self {
             Self::Product | Self::Assessment | Self::Market { .. } => Vec::new(),
             Self::Condition { text, .. } => vec![text.clone()],
+            Self::Field { label, old_text, new_text } => {
+                let texts: Vec<String> = old_text.iter().chain(new_text).map(|text| text.replace('\n', "; ")).collect();
+                vec![format!("{label}: {}", texts.join(" → "))]
+            }
             Self::Transmitter { transmitter } => vec![name(transmitter)],
             Self::Simultaneous { members, radios } => {
                 let radio = |index| radios.as_ref().and_then(|radios| radios.get(index));
@@ -188,6 +198,23 @@ pub fn changes(old: &Results, new: &Results) -> Vec<Change> {
         changes.extend(
             markets.iter().filter(|(old, new)| routes_differ(old, new)).map(|(old, new)| market_change(old, new)),
         );
+    }
+    changes.extend(changed_details(&old.fields, &new.fields));
+    changes
+}
+
+/// Texts that are only printed, matched by their labels.
+pub fn changed_details(old: &[Detail], new: &[Detail]) -> Vec<Change> {
+    let mut changes = Vec::new();
+    for (old, new) in pair(old.to_vec(), new.to_vec(), |detail| detail.label.clone(), |old, new| old == new) {
+        let (change, label) = match (&old, &new) {
+            (Some(old), Some(new)) if old != new => (ChangeKind::Changed, new.label.clone()),
+            (None, Some(new)) => (ChangeKind::Added, new.label.clone()),
+            (Some(old), None) => (ChangeKind::Removed, old.label.clone()),
+            _ => continue,
+        };
+        let subject = Subject::Field { label, old_text: old.map(|old| old.value), new_text: new.map(|new| new.value) };
+        changes.push(Change { change, rules: None, environment: None, old_rules: None, subject, old: None, new: None });
     }
     changes
 }

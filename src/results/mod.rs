@@ -4,7 +4,7 @@ mod changes;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use changes::{Change, ChangeKind, Reading, Subject, changes};
+pub(crate) use changes::{Change, ChangeKind, Reading, Subject, changed_details, changes};
 
 use crate::diagnostic::Diagnostic;
 use crate::product::TableAccount;
@@ -92,6 +92,9 @@ pub struct Results {
     pub format: u32,
     /// The name of the product's output files.
     pub name: String,
+    /// The id of the document that these are the results of, if the product has `documents`.
+    #[serde(default)]
+    pub document: Option<String>,
     /// The version of the program that calculated it.
     #[serde(default)]
     pub version: String,
@@ -111,6 +114,32 @@ pub struct Results {
     /// How each table was read. Not read back from a results file.
     #[serde(skip_deserializing)]
     pub tables: Vec<TableAccount>,
+    /// The lab's own `fields`, as they are printed.
+    #[serde(default)]
+    pub fields: Vec<Detail>,
+    /// What the product has, and this document lacks.
+    #[serde(default)]
+    pub left_out: Vec<LeftOut>,
+}
+
+/// A label and its text.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Detail {
+    /// What it is.
+    pub label: String,
+    /// Never empty.
+    pub value: String,
+}
+
+/// A transmitter, row or scan that `only` keeps out of a document.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct LeftOut {
+    /// The transmitter's id.
+    pub transmitter: String,
+    /// The mode, frequency and antennas of the row or scan; `None` for the whole transmitter.
+    pub row: Option<String>,
 }
 
 /// The product under one rule set, in one environment.

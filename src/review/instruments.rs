@@ -3,7 +3,7 @@
 use crate::calc::Evaluation;
 use crate::diagnostic::Diagnostic;
 use crate::product::{Instrument, Product, Scan, Transmitter};
-use crate::units::Date;
+use crate::units::Period;
 
 pub(super) fn review(evaluation: &Evaluation) -> Vec<Diagnostic> {
     let product = evaluation.product;
@@ -12,18 +12,17 @@ pub(super) fn review(evaluation: &Evaluation) -> Vec<Diagnostic> {
     lapsed.chain(product.scans().filter_map(|(owner, scan)| instrument_range(product, owner, scan))).collect()
 }
 
-fn calibration_lapsed(instrument: &Instrument, tested: Date) -> Option<Diagnostic> {
+fn calibration_lapsed(instrument: &Instrument, tested: Period) -> Option<Diagnostic> {
     let when = match (instrument.calibrated, instrument.due) {
-        (Some(calibrated), _) if tested < calibrated => {
+        (Some(calibrated), _) if tested.first < calibrated => {
             format!("before {} was calibrated on {calibrated}", instrument.name)
         }
-        (_, Some(due)) if tested > due => format!("after the calibration of {} ran out on {due}", instrument.name),
+        (_, Some(due)) if tested.last > due => format!("after the calibration of {} ran out on {due}", instrument.name),
         _ => return None,
     };
-    let finding = Diagnostic::warning(
-        "calibration-lapsed",
-        format!("the test on {tested} was {when}, so its readings are not traceable"),
-    );
+    let days = if tested.first == tested.last { format!("on {tested} was") } else { format!("from {tested} ran") };
+    let finding =
+        Diagnostic::warning("calibration-lapsed", format!("the test {days} {when}, so its readings are not traceable"));
     Some(
         finding
             .at(&instrument.place)

@@ -12,7 +12,7 @@ mod scans;
 mod transmitters;
 mod worksheet;
 
-pub(crate) use paperwork::report_items;
+pub(crate) use paperwork::{missing_fields, report_items};
 
 use crate::calc::{Assessed, Evaluation};
 use crate::diagnostic::Diagnostic;

@@ -6,7 +6,9 @@ use crate::product::{Laboratory, Layout, Product};
 pub fn report_items(product: &Product, lab: &Laboratory) -> Vec<Diagnostic> {
     let report = &product.report;
     let applicant = product.identity.applicant.as_ref();
-    let reissue = !report.revisions.is_empty();
+    // A draft gets its date and its reason when it is issued.
+    let is_draft = report.draft_after.is_some();
+    let reissue = !report.revisions.is_empty() && !is_draft;
     let items = [
         (lab.name.is_some(), "the lab's name", "`name` to lab.yaml"),
         (lab.address.is_some(), "the lab's address", "`address` to lab.yaml"),
@@ -19,7 +21,7 @@ pub fn report_items(product: &Product, lab: &Laboratory) -> Vec<Diagnostic> {
         ),
         (report.received.is_some(), "the date of receipt", "`report.received`"),
         (report.tested.is_some(), "the date of test", "`report.tested`"),
-        (report.date.is_some(), "the date of issue", "`report.date`"),
+        (report.date.is_some() || is_draft, "the date of issue", "`report.date`"),
         (report.approved_by.is_some(), "who authorised it", "`report.approved_by`"),
         (!reissue || report.reason.is_some(), "why it is issued again", "`report.reason`"),
     ];
@@ -33,4 +35,14 @@ pub fn report_items(product: &Product, lab: &Laboratory) -> Vec<Diagnostic> {
             finding.at(report.place.as_ref().unwrap_or(&product.place)).hint(format!("add {key}"))
         })
         .collect()
+}
+
+pub fn missing_fields(product: &Product, required: &[String]) -> Vec<Diagnostic> {
+    let labels = || product.fields.iter().map(|field| &field.label);
+    let missing = required.iter().filter(|wanted| labels().all(|label| label.to_lowercase() != wanted.to_lowercase()));
+    let finding = |wanted: &String| {
+        let message = format!("the look of {} requires the field `{wanted}`, which is missing or blank", product.name);
+        Diagnostic::warning("field-missing", message).at(&product.place).hint(format!("add `{wanted}:` under `fields`"))
+    };
+    missing.map(finding).collect()
 }

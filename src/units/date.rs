@@ -2,8 +2,10 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
 use super::cursor::{Cursor, Quantity};
-use super::number::Misread;
+use super::number::{Misread, Notation};
 
 const MONTHS: [&str; 12] = [
     "january",
@@ -49,6 +51,35 @@ impl Date {
     }
 }
 
+/// One day or several.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Period {
+    pub first: Date,
+    pub last: Date,
+}
+
+impl Quantity for Period {
+    const KIND: (&str, &str) = ("a date or a range of dates", "`2026-03-02` or `2026-02-16 to 2026-02-20`");
+
+    fn take(text: &mut Cursor) -> Result<Self, Misread> {
+        let typed = text.everything().to_lowercase();
+        let date = |part: &str| Date::read(part, text.notation);
+        let spaced = [" to ", "~", " - ", " bis ", "至", "〜"].iter().find_map(|mark| typed.split_once(mark));
+        let are_dates = |(first, last): &(&str, &str)| date(first).is_ok() && date(last).is_ok();
+        let at_a_dash =
+            || typed.match_indices('-').take(5).map(|(at, _)| (&typed[..at], &typed[at + 1..])).find(are_dates);
+        let (first, last) = spaced.or_else(at_a_dash).unwrap_or((&typed, &typed));
+        let period = Self { first: date(first)?, last: date(last)? };
+        text.require(period.first <= period.last, "ends before it starts").map(|()| period)
+    }
+}
+
+impl fmt::Display for Period {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.first == self.last { self.first.fmt(f) } else { write!(f, "{} to {}", self.first, self.last) }
+    }
+}
+
 impl Quantity for Date {
     const KIND: (&str, &str) = ("a date", "`2026-03-02`");
 
@@ -73,5 +104,25 @@ impl Quantity for Date {
 impl fmt::Display for Date {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:04}-{:02}-{:02}", self.year, self.month, self.day)
+    }
+}
+
+impl std::str::FromStr for Date {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        Self::read(text, &Notation::default()).map_err(|misread| format!("{}; {}", misread.cause, misread.hint))
+    }
+}
+
+impl Serialize for Date {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl<'de> Deserialize<'de> for Date {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
     }
 }

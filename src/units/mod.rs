@@ -11,7 +11,7 @@ mod spelling;
 mod tests;
 
 pub(crate) use cursor::{Quantity, is_unit};
-pub(crate) use date::Date;
+pub(crate) use date::{Date, Period};
 pub(crate) use number::{DecimalMarks, Misread, Notation, looks_numeric};
 pub use quantity::Environment;
 pub(crate) use quantity::*;

@@ -36,14 +36,15 @@ impl Node {
     }
 
     /// Shows `marks` the quantities below. A bare number outside a list may be a revision or a
-    /// model's name, and says nothing of the decimal mark.
+    /// model's name, and says nothing of the decimal mark. Nor does the free text of `fields`.
     pub(super) fn teach(&self, marks: &mut DecimalMarks, in_list: bool) {
         match &self.value {
             Value::Text(text) if in_list || text.contains(char::is_alphabetic) => marks.learn(text),
             Value::Null | Value::Text(_) => {}
             Value::List(items) => items.iter().for_each(|item| item.teach(marks, true)),
             Value::Map(entries) => {
-                for node in entries.iter().flat_map(|(key, value)| [key, value]) {
+                let entries = entries.iter().filter(|(key, _)| key.text() != Some("fields"));
+                for node in entries.flat_map(|(key, value)| [key, value]) {
                     node.teach(marks, false);
                 }
             }

@@ -12,7 +12,7 @@ use crate::units::{Misread, Notation};
 const MOST_FAULTS: usize = 50;
 
 /// Collects what is found while reading, and holds what the file as a whole says about its values.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub struct Reader {
     pub notation: Notation,
     /// Set where the file's encoding was a guess.
@@ -138,6 +138,12 @@ pub trait Record: Default {
     fn spoil(&mut self);
 
     fn properties() -> Map<String, Json>;
+
+    /// The keys that have a value.
+    fn given(&self) -> Vec<&'static str>;
+
+    /// This record, with the keys that it lacks taken from `below`.
+    fn over(self, below: &Self) -> Self;
 }
 
 /// Declares a struct whose fields are the keys of a mapping, each an `Option`. A field's doc comment
@@ -191,6 +197,19 @@ macro_rules! record {
                 properties.insert(stringify!($field).trim_start_matches("r#").to_owned(), schema);)*
                 $(properties.extend(<$shared_type as $crate::yaml::Record>::properties());)?
                 properties
+            }
+
+            fn given(&self) -> Vec<&'static str> {
+                let own = [$(self.$field.as_ref().map(|_| stringify!($field).trim_start_matches("r#"))),*];
+                own.into_iter().flatten()$(.chain($crate::yaml::Record::given(&self.$shared)))?.collect()
+            }
+
+            fn over(self, below: &Self) -> Self {
+                Self {
+                    $($field: self.$field.or_else(|| below.$field.clone()),)*
+                    $($shared: $crate::yaml::Record::over(self.$shared, &below.$shared),)?
+                    spoilt: self.spoilt || below.spoilt,
+                }
             }
         }
 

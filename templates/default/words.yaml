@@ -170,6 +170,7 @@ valid_for: Valid for
 verdict: Verdict
 vertical: Vertical
 worst_case: Worst case
+period: "{first} to {last}"
 and_more: "and {count} more"
 
 # Summary
@@ -374,6 +375,9 @@ finding_unused_antenna: "An antenna is listed but was not evaluated:"
 # Revisions and statements
 history_title: Revision history
 first_issue: First issue
+draft: DRAFT
+draft_revision: "{revision} (draft)"
+draft_notice: "This is a draft. It differs from revision {revision} as that was issued, and has not been issued itself."
 replaces: "This issue replaces revision {revision}."
 replaces_dated: "This issue replaces revision {revision} of {date}."
 changes_title: "What changed since revision {revision}"

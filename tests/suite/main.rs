@@ -2,6 +2,7 @@
 
 mod calculation;
 mod commands;
+mod documents;
 mod excel;
 mod input;
 mod looks;

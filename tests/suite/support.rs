@@ -87,12 +87,30 @@ impl Lab {
         }
     }
 
+    /// The results of each document of `data/p.yaml`, which must be valid.
+    #[track_caller]
+    pub fn documents(&self) -> Value {
+        let run = self.run(&["check", "--json", "data/p.yaml"]);
+        assert!(run.status < 2, "{}", run.stderr);
+        by_document(&run.stdout)
+    }
+
+    pub fn read_pdf(&self, name: &str) -> Pdf {
+        Pdf::read(&self.bytes(name))
+    }
+
     /// The results of the folder's one product, which must be valid.
     pub fn results(&self) -> Value {
         let run = self.run(&["check", "--json"]);
         assert!(run.status < 2, "{}", run.stderr);
         serde_json::from_str(&run.stdout).unwrap()
     }
+}
+
+/// The lines of `check --json`, by their documents' ids.
+pub fn by_document(lines: &str) -> Value {
+    let all = lines.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+    Value::Object(all.map(|results| (results["document"].as_str().unwrap_or_default().to_owned(), results)).collect())
 }
 
 /// The results of a valid product file.

@@ -34,7 +34,7 @@ fn numbers(text: &str) -> BTreeMap<&str, usize> {
 fn assert_every_table_number_is_in_word(client: &str) {
     let lab = Lab::new();
     lab.copy("lab.yaml").copy("data").copy("templates/northwind").copy("templates/quillfeather");
-    let run = lab.run(&["build", "--format", "pdf,docx", "--client", client, "--jobs", "1"]).expect(0, &["8 built"]);
+    let run = lab.run(&["build", "--format", "pdf,docx", "--client", client, "--jobs", "1"]).expect(0, &["11 built"]);
     assert!(!run.stderr.contains("not-in-word"), "{}", run.stderr);
     for name in lab.files("out").keys().filter_map(|file| file.strip_suffix(".docx")) {
         let source = lab.text(&format!("out/{name}.typ"));

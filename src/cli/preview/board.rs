@@ -26,7 +26,8 @@ pub struct Board {
     out: PathBuf,
     /// As `--client` gave it.
     client: Option<String>,
-    products: Mutex<BTreeMap<PathBuf, Entry>>,
+    /// An entry for each document.
+    products: Mutex<BTreeMap<PathBuf, Vec<Entry>>>,
     /// The latest first.
     views: Mutex<VecDeque<View>>,
 }
@@ -45,6 +46,7 @@ struct Entry {
 #[derive(Default)]
 struct View {
     key: (PathBuf, Option<String>),
+    name: String,
     answers: Option<Answers>,
     /// The last that could be made.
     good: Option<(Pages, Vec<u8>)>,
@@ -62,18 +64,18 @@ impl Listener for Board {
         let entry = |path: &PathBuf| {
             (
                 path.clone(),
-                products.remove(path).unwrap_or_else(|| Entry { name: product_name(path), ..Entry::default() }),
+                products.remove(path).unwrap_or_else(|| vec![Entry { name: product_name(path), ..Entry::default() }]),
             )
         };
         *products = paths.iter().map(entry).collect();
     }
 
-    fn built(&self, path: &Path, outcome: Outcome) {
-        let faults = if matches!(outcome.status, Status::Failed) { outcome.diagnostics } else { Vec::new() };
-        lock(&self.products).insert(
-            path.to_owned(),
-            Entry { name: outcome.name, verdict: Some(outcome.verdict), ratio: outcome.ratio, faults },
-        );
+    fn built(&self, path: &Path, outcomes: Vec<Outcome>) {
+        let entry = |outcome: Outcome| {
+            let faults = if matches!(outcome.status, Status::Failed) { outcome.diagnostics } else { Vec::new() };
+            Entry { name: outcome.name, verdict: Some(outcome.verdict), ratio: outcome.ratio, faults }
+        };
+        lock(&self.products).insert(path.to_owned(), outcomes.into_iter().map(entry).collect());
     }
 }
 
@@ -84,7 +86,7 @@ impl Board {
 
     /// The list of products, and the one named or else the first.
     pub fn state(&self, product: Option<&str>, client: Option<String>) -> Value {
-        let entries: Vec<Entry> = lock(&self.products).values().cloned().collect();
+        let entries: Vec<Entry> = lock(&self.products).values().flatten().cloned().collect();
         let listed = |entry: &Entry| json!({"name": entry.name, "verdict": entry.verdict, "share": entry.ratio.map(format::percent)});
         let shown = entries.iter().find(|entry| Some(entry.name.as_str()) == product).or(entries.first());
         let view = shown.and_then(|entry| {
@@ -122,11 +124,13 @@ impl Board {
     }
 
     fn with_view<T>(&self, name: &str, client: Option<String>, read: impl FnOnce(&View) -> Option<T>) -> Option<T> {
-        let path = lock(&self.products).iter().find(|(_, entry)| entry.name == name)?.0.clone();
+        let path =
+            lock(&self.products).iter().find(|(_, entries)| entries.iter().any(|entry| entry.name == name))?.0.clone();
         let key = (path, client.or_else(|| self.client.clone()));
         let mut views = lock(&self.views);
-        let known = views.iter().position(|view| view.key == key).and_then(|index| views.remove(index));
-        let mut view = known.unwrap_or(View { key, ..View::default() });
+        let known =
+            views.iter().position(|view| view.key == key && view.name == name).and_then(|index| views.remove(index));
+        let mut view = known.unwrap_or(View { key, name: name.to_owned(), ..View::default() });
         if !view.answers.as_ref().is_some_and(|answers| lab::is_current(answers, &Files::default())) {
             view.refresh();
             view.good = view
@@ -144,7 +148,9 @@ impl View {
     fn refresh(&mut self) {
         let (files, options) =
             (Files::default(), Options { client: self.key.1.clone(), formats: Some(vec![Format::Pdf]) });
-        let made = Source::load(&self.key.0, &files).and_then(|source| {
+        let made = Source::load(&self.key.0, &files).and_then(|mut all| {
+            let mut source = all.swap_remove(all.iter().position(|source| source.name() == self.name).unwrap_or(0));
+            source.settle(&options, &files);
             let evaluation = source.evaluate();
             let results = source.results(&evaluation);
             let published = lab::publish(&source, &evaluation, &results, &options, &files)?;

@@ -1,9 +1,11 @@
 //! The keys of a product file. The schema is made from these types.
 
+mod documents;
 mod paperwork;
 mod row;
 mod shapes;
 
+pub use documents::*;
 pub use paperwork::*;
 pub use row::*;
 pub use shapes::*;
@@ -22,6 +24,10 @@ record! {
         product: At<IdentityKeys>,
         /// The report's number, dates and look.
         report: At<ReportKeys>,
+        /// The lab's own labels, each with a text, a list of lines, or tick boxes. Printed with the product.
+        fields: FieldKeys,
+        /// One report for each market: ids of lab.yaml's documents, or whole entries.
+        documents: At<Vec<At<TextOr<DocumentKeys>>>>,
         /// The distance, the environment and the rules.
         exposure: ExposureKeys,
         /// The antennas that rows name.
@@ -69,6 +75,8 @@ record! {
     AntennaKeys requires ["id"] {
         /// The name by which rows know it.
         id: String,
+        /// Another product file, whose antenna of this id gives the keys that are not given here.
+        from: At<String>,
         /// Its kind, such as PIFA.
         r#type: String,
         /// Who makes it.
@@ -83,9 +91,15 @@ record! {
 }
 
 record! {
-    TransmitterKeys requires ["id"] {
-        /// The name by which simultaneous cases and tables know it.
+    TransmitterKeys {
+        /// The name by which simultaneous cases and tables know it. Needed, unless `from` takes all of a file's.
         id: String,
+        /// Another product file, from which it is taken with its rows and antennas.
+        from: At<String>,
+        /// With `from`: its id there, if that is another.
+        transmitter: String,
+        /// With `from`: for each of its antennas there, the id of the one that is fitted here.
+        antennas: Keyed<At<String>, String>,
         /// The name to print. Default: the id.
         name: String,
         /// The allocated band or bands.
@@ -125,6 +139,8 @@ record! {
 
 record! {
     ScanKeys requires ["unit"] {
+        /// The documents that it is for. Default: all of its transmitter's.
+        only: OneOrMany<At<String>>,
         /// The mode that was on.
         mode: String,
         /// Its frequency.

@@ -2,7 +2,7 @@
 
 use super::TextOr;
 use crate::product::Layout;
-use crate::units::{Band, Date};
+use crate::units::{Band, Date, Period};
 use crate::yaml::{At, choice, record};
 
 record! {
@@ -66,8 +66,8 @@ record! {
         date: Date,
         /// When the sample was received.
         received: Date,
-        /// The date of test.
-        tested: Date,
+        /// The date of test, or its first and last day.
+        tested: Period,
         /// Where the work was done: text, or the id of a site in lab.yaml.
         site: TextOr<PartyKeys>,
         /// The appendix's letter: with B, pages read B1 of B3.

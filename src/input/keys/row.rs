@@ -50,6 +50,8 @@ record! {
         distance: Distance,
         /// Why the far-field formula may be used inside λ/2π, or where nerve stimulation was assessed; printed.
         justification: String,
+        /// The documents that it is for. Default: all.
+        only: OneOrMany<At<String>>,
     }
 }
 

@@ -10,7 +10,7 @@ mod sheet;
 mod tests;
 
 pub(crate) use options::quoted;
-pub(super) use rows::{Line, Owner, Separations};
+pub(super) use rows::{Line, Owner, RowTable, Separations};
 pub(super) use scan::Side;
 
 use super::Loader;

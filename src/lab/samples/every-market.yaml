@@ -6,6 +6,7 @@ product:
   ic_id: 00000-EX2
   applicant: {name: Example Devices, address: 1 Example Road}
   variants: [{brand: Example, model: EX-2E, note: Another label}]
+fields: {Hardware version: V1.2, Device category: {Portable: false, Mobile: true}}
 report:
   number: FA-0000
   revision: "01"

@@ -12,6 +12,11 @@ format: 1
 # instruments:
 #   - {id: probe-1, name: Isotropic probe, range: 100 kHz-6 GHz, calibrated: 2026-01-10, due: 2027-01-09}
 
+# The lab's usual documents. A product names them like `documents: [us, eu]`.
+# documents:
+#   - {id: us, known_as: FCC, report: {number: "{number}-US"}, exposure: {rules: [fcc]}}
+#   - {id: eu, known_as: CE, report: {number: "{number}-EU"}, exposure: {rules: [eu]}}
+
 # formats: [pdf, docx, xlsx]
 
 # What holds for each product that does not say otherwise.

@@ -27,12 +27,13 @@ fn step(change: &Change, write: impl Fn(&Reading) -> Option<String>) -> Option<S
 }
 
 pub fn changes(subject: render::Subject, print: Printer) -> Table {
-    let Some((revision, previous)) = subject.previous else {
+    let Some((issue, previous)) = subject.previous else {
         return Table::default();
     };
     let evaluation = subject.evaluation;
     let several = evaluation.assessments.len() > 1 || previous.assessments.len() > 1;
-    let all = results::changes(previous, subject.results);
+    let mut all = results::changes(previous, subject.results);
+    all.extend(issue.details.iter().flat_map(|old| print.words.changed_details(old, &subject.product.details())));
     let db = |change: &Change, value: fn(&Reading) -> Option<f64>| {
         moved(change, |reading| value(reading).map(|db| print.given_db(db)))
     };
@@ -52,7 +53,7 @@ pub fn changes(subject: render::Subject, print: Printer) -> Table {
         .number("peak", "peak", "", |change| moved(change, |reading| reading.peak.map(format::plain)))
         .number("ratio", "ratio", "", |change| moved(change, |reading| reading.ratio.map(|ratio| print.ratio(ratio))))
         .text("verdict", |change| changed_verdict(change, evaluation, print))
-        .finish(print.say("changes_title", &[("revision", revision)]), [])
+        .finish(print.say("changes_title", &[("revision", &issue.revision)]), [])
 }
 
 fn changed_rules(change: &Change, evaluation: &Evaluation, print: Printer) -> String {

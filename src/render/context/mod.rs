@@ -22,6 +22,8 @@ mod simultaneous;
 mod summary;
 mod worked;
 
+use std::collections::BTreeMap;
+
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -46,9 +48,11 @@ pub struct Context {
     /// The lab that issues the report.
     lab: report::Lab,
     /// The report's own details.
-    report: report::Report,
+    pub report: report::Report,
     /// What the product is.
     product: product::ProductView,
+    /// The text of each of the product's `fields`, by its label: `fields["Hardware version"]`.
+    fields: BTreeMap<String, String>,
     /// The verdict, and what decides it.
     pub summary: summary::Summary,
     /// The rules that apply.
@@ -129,6 +133,7 @@ pub fn build(subject: Subject, look: &Look, files: &Files) -> Result<(Context, A
         lab,
         report: report::report(subject, print),
         product: product::product_view(subject, files, print, &mut figures)?,
+        fields: product.fields.iter().map(|field| (field.label.clone(), field.answer.to_string())).collect(),
         summary: summary::summary(evaluation, print),
         limits: limits::limits(evaluation, print, &mut figures),
         method: method::method(evaluation, print),

@@ -4,10 +4,11 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use crate::methods::{RuleSet, Terms};
+use crate::product::FormField;
 use crate::render::table::TableBuilder;
 use crate::render::theme::Theme;
 use crate::results::Verdict;
-use crate::units::{Date, ExposureUnit, Power, format, to_db};
+use crate::units::{Date, ExposureUnit, Period, Power, format, to_db};
 use crate::words::Words;
 
 /// More decimals than this were not typed, but left by a spreadsheet's formula.
@@ -29,6 +30,12 @@ pub struct Fact {
     label: String,
     /// Never empty.
     value: String,
+}
+
+impl From<&FormField> for Fact {
+    fn from(field: &FormField) -> Self {
+        Self { label: field.label.clone(), value: field.answer.to_string() }
+    }
 }
 
 /// With a true minus sign.
@@ -93,6 +100,12 @@ impl<'a> Printer<'a> {
     pub fn facts<const N: usize>(self, facts: [(&str, Option<String>); N]) -> Vec<Fact> {
         let given = facts.into_iter().filter_map(|(key, value)| Some((key, value.filter(|value| !value.is_empty())?)));
         given.map(|(key, value)| Fact { label: self.word(key), value }).collect()
+    }
+
+    pub fn period(self, period: Option<Period>) -> Option<String> {
+        let Period { first, last } = period?;
+        let [from, to] = [first, last].map(|day| day.to_string());
+        Some(if first == last { from } else { self.say("period", &[("first", &from), ("last", &to)]) })
     }
 
     pub fn db(self, db: f64) -> String {

@@ -30,8 +30,12 @@ pub struct ProductView {
     ic_id: String,
     /// The customer's name.
     applicant: String,
-    /// Its identity, the site and the dates.
+    /// Its identity, its fields, the site and the dates.
     facts: Vec<Fact>,
+    /// Its fields alone, in their order.
+    fields: Vec<Fact>,
+    /// The id of this document, if the product has several.
+    document: String,
     /// Keys: `brand`, `model`, `remark`.
     variants: Table,
     /// Keys: `transmitter`, `band`, `operating`, `modulation`.
@@ -79,21 +83,9 @@ pub fn product_view(
         fcc_id: text(&identity.fcc_id),
         ic_id: text(&identity.ic_id),
         applicant: identity.applicant.as_ref().map_or(String::new(), |party| party.name.clone()),
-        facts: print.facts([
-            ("product", identity.name.clone()),
-            ("brand", identity.brand.clone()),
-            ("model", identity.model.clone()),
-            ("tested_model", identity.tested_model.clone()),
-            ("serial", identity.serial.clone()),
-            ("fcc_id", identifier(Identifier::FccId, subject.evaluation)),
-            ("ic_id", identifier(Identifier::IcNumber, subject.evaluation)),
-            ("applicant", party(identity.applicant.as_ref())),
-            ("manufacturer", party(identity.manufacturer.as_ref())),
-            ("laboratory", subject.lab.name.clone()),
-            ("site", party(report.site.as_ref())),
-            ("tested", date(report.tested)),
-            ("issued", date(report.date)),
-        ]),
+        facts: facts(subject, print),
+        fields: product.fields.iter().map(Fact::from).collect(),
+        document: text(&product.document),
         variants: print
             .table(&identity.variants)
             .text("brand", |variant| text(&variant.brand))
@@ -110,6 +102,29 @@ pub fn product_view(
         antennas: antennas(product, print),
         pictures: pictures.collect::<Result<_, _>>()?,
     })
+}
+
+fn facts(subject: Subject, print: Printer) -> Vec<Fact> {
+    let (identity, report) = (&subject.product.identity, &subject.product.report);
+    let mut facts = print.facts([
+        ("product", identity.name.clone()),
+        ("brand", identity.brand.clone()),
+        ("model", identity.model.clone()),
+        ("tested_model", identity.tested_model.clone()),
+        ("serial", identity.serial.clone()),
+        ("fcc_id", identifier(Identifier::FccId, subject.evaluation)),
+        ("ic_id", identifier(Identifier::IcNumber, subject.evaluation)),
+    ]);
+    facts.extend(subject.product.fields.iter().map(Fact::from));
+    facts.extend(print.facts([
+        ("applicant", party(identity.applicant.as_ref())),
+        ("manufacturer", party(identity.manufacturer.as_ref())),
+        ("laboratory", subject.lab.name.clone()),
+        ("site", party(report.site.as_ref())),
+        ("tested", print.period(report.tested)),
+        ("issued", date(report.date)),
+    ]));
+    facts
 }
 
 fn antennas(product: &Product, print: Printer) -> Table {

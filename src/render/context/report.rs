@@ -12,8 +12,9 @@ use crate::calc::Evaluation;
 use crate::diagnostic::Diagnostic;
 use crate::files::{Files, LARGEST_FILE};
 use crate::methods::Identifier;
-use crate::product::{self, Laboratory, Layout, Party};
+use crate::product::{self, Laboratory, Layout, Party, Revision};
 use crate::render::{Subject, Table};
+use crate::results::{self, Change};
 
 /// From lab.yaml. What is not given is empty.
 #[derive(Serialize, JsonSchema)]
@@ -47,7 +48,7 @@ pub struct Report {
     date: String,
     /// The same as year, month and day.
     date_parts: Vec<u16>,
-    /// The date of test.
+    /// The date of test, or its first and last day.
     tested: String,
     /// The program's version.
     version: String,
@@ -61,9 +62,11 @@ pub struct Report {
     history: Table,
     /// The sentence that says which issue this one replaces.
     pub replaces: String,
+    /// The sentence that says so, if the report has changed since its last issue.
+    pub draft: String,
     /// What changed since. Keys: `rules`, `item`, `change`, `measured`, `power`, `gain`, `loss`, `peak`, `ratio`, `verdict`.
     changes: Table,
-    /// The sentence that stands in for `changes` when no result changed.
+    /// The sentence that says so, if no result changed.
     unchanged: String,
     /// What ISO/IEC 17025 asks a stand-alone report to state.
     pub statements: Vec<Fact>,
@@ -137,8 +140,8 @@ pub fn report(subject: Subject, print: Printer) -> Report {
     let changes = changes(subject, print);
     let unchanged = subject
         .previous
-        .filter(|_| changes.rows.is_empty())
-        .map(|(revision, _)| print.say("unchanged", &[("revision", revision)]));
+        .filter(|(_, previous)| results::changes(previous, subject.results).iter().all(Change::is_of_text))
+        .map(|(issue, _)| print.say("unchanged", &[("revision", &issue.revision)]));
     Report {
         title: title(report, print),
         number: text(&report.number),
@@ -147,13 +150,14 @@ pub fn report(subject: Subject, print: Printer) -> Report {
         layout: if stands_alone { "report" } else { "appendix" }.to_owned(),
         date: text(&date(report.date)),
         date_parts: report.date.map_or(Vec::new(), |date| vec![date.year, date.month.into(), date.day.into()]),
-        tested: text(&date(report.tested)),
+        tested: text(&print.period(report.tested)),
         version: subject.results.version.clone(),
         fingerprint: subject.results.fingerprint.clone(),
         cover: cover(evaluation, print),
         signatories: signatories.collect(),
         history: history(report, print),
         replaces: text(&replaced),
+        draft: text(&report.draft_after.as_ref().map(|last| print.say("draft_notice", &[("revision", last)]))),
         changes,
         unchanged: text(&unchanged),
         statements: if stands_alone { statements(report, print) } else { Vec::new() },
@@ -179,7 +183,7 @@ fn cover(evaluation: &Evaluation, print: Printer) -> Vec<Fact> {
         ("rules", Some(cited_rules(evaluation, print.words))),
         ("site", party(report.site.as_ref())),
         ("received", date(report.received)),
-        ("tested", date(report.tested)),
+        ("tested", print.period(report.tested)),
         ("issued", date(report.date)),
         ("conditions", Some(conditions::of_product(evaluation, print.words).join("\n"))),
     ])
@@ -200,7 +204,9 @@ fn statements(report: &product::Report, print: Printer) -> Vec<Fact> {
 }
 
 fn history(report: &product::Report, print: Printer) -> Table {
-    let earlier = report.revisions.iter().map(|issue| (issue.revision.clone(), issue.date, text(&issue.reason)));
+    let reason =
+        |issue: &Revision| issue.reason.clone().or_else(|| issue.is_recorded.then(|| print.word("first_issue")));
+    let earlier = report.revisions.iter().map(|issue| (issue.revision.clone(), issue.date, text(&reason(issue))));
     let first = report.revisions.is_empty().then(|| print.word("first_issue"));
     print
         .table(earlier.chain([(text(&report.revision), report.date, text(&report.reason.clone().or(first)))]))

@@ -24,6 +24,9 @@ fn assert_group_holds(group: &str) {
 
 fn assert_results(expect: &Value, product: &str) {
     let run = Lab::new().run(&["check", "--json", product]);
+    if let Some(want) = expect.get("documents") {
+        return assert_within(want, &by_document(&run.stdout), 1e-5, "documents");
+    }
     let results: Value = serde_json::from_str(&run.stdout).unwrap();
     if !texts(expect, "refused").is_empty() {
         assert_eq!(results["verdict"], "invalid");
@@ -79,8 +82,9 @@ fn assert_report(expect: &Value, product: &str) {
     }
     let lab = Lab::new();
     lab.run(&["build", product]);
-    let (_, bytes) = lab.files("out").into_iter().find(|(name, _)| name.ends_with(".pdf")).unwrap();
-    let pdf = Pdf { pages: Pdf::read(&bytes).pages.iter().map(|page| page.to_lowercase()).collect() };
+    let files = lab.files("out").into_iter().filter(|(name, _)| name.ends_with(".pdf"));
+    let pdf =
+        Pdf { pages: files.flat_map(|(_, bytes)| Pdf::read(&bytes).pages).map(|page| page.to_lowercase()).collect() };
     has.iter().for_each(|text| pdf.assert_has(&[&text.to_lowercase()]));
     lacks.iter().for_each(|text| assert!(!pdf.has(&text.to_lowercase()), "{text}"));
     first.iter().for_each(|text| pdf.first_page().assert_has(&[&text.to_lowercase()]));
@@ -119,4 +123,9 @@ fn bad_input_is_refused_with_its_place() {
 #[test]
 fn tables_as_labs_lay_them_out_are_read_rightly_or_named() {
     assert_group_holds("tables");
+}
+
+#[test]
+fn each_document_has_its_own_rows_and_rules() {
+    assert_group_holds("documents");
 }

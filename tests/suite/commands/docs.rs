@@ -54,8 +54,8 @@ fn keys(schema: &serde_json::Value) -> Vec<String> {
 #[test]
 fn the_manual_names_every_key() {
     let pages = [
-        ("product", &["product-file", "tables", "scans", "reports"][..]),
-        ("lab", &["product-file", "scans", "reports"]),
+        ("product", &["product-file", "documents", "tables", "scans", "reports"][..]),
+        ("lab", &["product-file", "documents", "scans", "reports"]),
         ("theme", &["client-look"]),
         ("limits", &["rules"]),
     ];

@@ -37,6 +37,8 @@ pub enum Role {
     Chains,
     Distance,
     Justification,
+    /// The documents that a row is for.
+    Only,
     Density,
     DensityLimit,
     Ratio,
@@ -59,6 +61,7 @@ pub const KEYS: &[(&str, Role)] = &[
     ("directional_gain", Role::DirectionalGain), ("beamforming_gain", Role::BeamformingGain),
     ("cable_loss", Role::CableLoss), ("duty", Role::Duty), ("detector", Role::Detector), ("signals", Role::Signals),
     ("streams", Role::Streams), ("distance", Role::Distance), ("justification", Role::Justification),
+    ("only", Role::Only),
 ];
 
 impl Role {
@@ -146,6 +149,7 @@ pub const HEADINGS: &[(Role, &[&str])] = &[
     (Role::Streams, &["streams", "spatial streams", "nss"]),
     (Role::Distance, &["distance", "separation", "separation distance", "abstand", "距离", "距離", "거리"]),
     (Role::Justification, &["justification"]),
+    (Role::Only, &["market", "markets", "region", "regions", "only", "markt", "市场", "市場", "地区", "地區", "仕向地"]),
 ];
 
 /// Words that do not change which key a heading means.

@@ -50,7 +50,7 @@ pub fn finding(column: &Column, keys: &TableKeys) -> Option<Diagnostic> {
             Diagnostic::warning("hidden-column", format!("the column `{text}` is hidden, but enters the result"));
         return Some(finding.at(&column.field.place).hint(hint));
     }
-    let is_accounted_for = column.fate.get() != Fate::Unused || column.told.get() || !column.is_filled;
+    let is_accounted_for = column.fate.get() != Fate::Unused || column.told.get() || !column.is_filled.get();
     let needs_no_word =
         heading.role == Role::Aside || heading.sureness == Sureness::Named || column.field.origin == Origin::Heading;
     let describes_an_antenna = column.is_outside && heading.role == Role::Unknown && heading.unit.is_none();

@@ -43,7 +43,7 @@ pub struct Column {
     pub is_vital: bool,
     /// It holds a few round distances, as a separation does and a computed distance does not.
     pub holds_round_numbers: bool,
-    pub is_filled: bool,
+    pub is_filled: Flag<bool>,
     pub fate: Flag<Fate>,
     /// A value that could not be read has been reported.
     pub told: Flag<bool>,
@@ -108,8 +108,9 @@ pub fn settle(block: &Block, is_outside: bool, keys: &TableKeys, reader: &mut Re
             is_outside,
             is_vital: (is_exact(field) || is_the_only_source(field)) && (!is_outside || raises_from_outside),
             holds_round_numbers: are_round(&cells[index]),
-            is_filled: !cells[index].is_empty()
-                || field.texts.first().is_some_and(|text| text.ends_with("(no heading)")),
+            is_filled: Flag::new(
+                !cells[index].is_empty() || field.texts.first().is_some_and(|text| text.ends_with("(no heading)")),
+            ),
             fate: Flag::default(),
             told: Flag::default(),
             field: field.clone(),

@@ -8,6 +8,7 @@ use super::value::{self, Value};
 use crate::bands;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::input::keys::TableKeys;
+use crate::input::scope::Only;
 use crate::input::table::heading::{Label, Mark, Role, one_line};
 use crate::input::table::records::{Entry, Origin, Record, Titles};
 use crate::input::table::sheet::Cell;
@@ -20,8 +21,9 @@ const OTHER_SUMMARY_WORDS: &[&str] = &["min", "min.", "minimum", "average", "avg
 const TOTAL_WORDS: &[&str] = &["total", "sum", "total power", "combined", "mimo", "all", "合计", "合計", "总和"];
 
 #[derive(Clone)]
-pub struct Line {
+pub(in crate::input) struct Line {
     pub transmitter: Option<At<String>>,
+    pub only: Only,
     pub band: Option<String>,
     pub mode: Option<String>,
     pub details: Vec<Detail>,
@@ -79,6 +81,7 @@ impl LineReader<'_> {
         let before = self.reader.errors();
         let mut line = Line {
             transmitter: None,
+            only: Only::default(),
             band: None,
             mode: None,
             details: Vec::new(),
@@ -128,7 +131,8 @@ impl LineReader<'_> {
         if role.is_input() && column.heading().antenna.is_some() && !column.is_outside {
             line.antenna_columns.push(column.clone());
         }
-        let Some(cell) = entry.cell.as_ref().filter(|cell| role.is_known() && !cell.is_dash()) else {
+        let Some(cell) = entry.cell.as_ref().filter(|cell| role.is_known() && role != Role::Only && !cell.is_dash())
+        else {
             line.lacks_a_total |=
                 entry.cell.is_some() && role == Role::Power && column.heading().mark == Some(Mark::Total);
             if entry.cell.is_none() && role.is_input() {

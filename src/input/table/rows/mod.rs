@@ -10,6 +10,7 @@ mod gains;
 mod join;
 mod level;
 mod line;
+mod markets;
 mod matching;
 mod names;
 mod owner;
@@ -43,6 +44,8 @@ use line::LineReader;
 #[derive(Default)]
 pub(in crate::input) struct RowTable {
     pub lines: Vec<Line>,
+    /// Those that are for other documents.
+    pub elsewhere: Vec<Line>,
     sheets: Vec<SheetRead>,
 }
 
@@ -98,9 +101,19 @@ impl Loader<'_> {
                 let is_main = holds_rows && Some(sheets::rank(block)) == main_rank;
                 let columns = column::settle(block, !is_main, keys, &mut self.reader);
                 let number = read.sheets.iter().map(|sheet| sheet.blocks.len()).sum::<usize>() + blocks.len();
-                let mut reader = LineReader { columns: &columns, block: number, keys, reader: &mut self.reader };
-                for line in block.records.iter().map(|record| reader.read(record)) {
-                    if is_main { read.lines.push(line) } else { others.push((line, may_add_rows)) }
+                let markets = markets::of_records(block, &columns, &self.scope, keys, &mut self.reader);
+                for (record, only) in block.records.iter().zip(markets) {
+                    // What is wrong with another document's line is told when that one is read.
+                    let (is_here, mut unheard) = (self.scope.takes(&only), Reader::default());
+                    let reader = if is_here { &mut self.reader } else { &mut unheard };
+                    let line =
+                        Line { only, ..LineReader { columns: &columns, block: number, keys, reader }.read(record) };
+                    match (is_main, is_here) {
+                        (true, true) => read.lines.push(line),
+                        (true, false) => read.elsewhere.push(line),
+                        (false, true) => others.push((line, may_add_rows)),
+                        (false, false) => {}
+                    }
                 }
                 blocks.push((block.line, columns));
             }
@@ -117,6 +130,7 @@ impl Loader<'_> {
         }
         join::join(&mut read.lines, others, antennas, &mut self.reader);
         names::give(&mut read.lines);
+        names::give(&mut read.elsewhere);
         Some(read)
     }
 
@@ -133,7 +147,8 @@ impl Loader<'_> {
                     account.headings.push(HeadingAccount { line, columns });
                 }
             }
-            if !account.headings.is_empty() {
+            let is_new = self.tables.iter().all(|told| told.path != account.path || told.form != account.form);
+            if !account.headings.is_empty() && (self.depth == 0 || is_new) {
                 self.tables.push(account);
             }
         }

@@ -1,0 +1,140 @@
+//! The recorded issues of one name.
+//!
+//! An index beside them lists each again, so that one which is lost whole is missed and its revision is not given
+//! twice. It is written after the issue, so an issue that it lacks counts all the same.
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::record::{RECORD, Record, altered};
+use super::{ISSUED, Kept};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::files::{Files, LARGEST_FILE};
+use crate::input::product_name;
+use crate::product::{Product, Revision};
+use crate::units::Date;
+
+pub const INDEX: &str = ".history.json";
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Entry {
+    pub sequence: usize,
+    pub revision: String,
+    pub date: Date,
+    pub reason: Option<String>,
+    /// The name of its folder, and the digest of its record.
+    pub folder: String,
+    pub digest: String,
+}
+
+#[derive(Debug, Clone)]
+pub struct Issue {
+    pub entry: Entry,
+    pub folder: PathBuf,
+    /// `None` if it was lost or altered.
+    pub record: Option<Record>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct History {
+    /// The oldest first.
+    pub(super) issues: Vec<Issue>,
+    /// What is wrong with their records.
+    faults: Vec<Diagnostic>,
+    /// The product is the one that the last of them keeps.
+    pub is_kept: bool,
+}
+
+impl Entry {
+    pub fn of(record: &Record, folder: String, digest: String) -> Self {
+        let Record { sequence, revision, date, reason, .. } = record.clone();
+        Self { sequence, revision, date, reason, folder, digest }
+    }
+}
+
+impl Issue {
+    /// Only the issue that is compared with needs its results, and only intact ones serve.
+    pub fn as_revision(&self, is_compared: bool, files: &Files) -> Revision {
+        let record = self.record.as_ref().filter(|_| is_compared);
+        let intact = record.filter(|record| record.fault_of(&self.folder, &record.results_name(), files).is_none());
+        Revision {
+            revision: self.entry.revision.clone(),
+            date: Some(self.entry.date),
+            reason: self.entry.reason.clone(),
+            results: intact.map(|record| self.folder.join(record.results_name())),
+            details: intact.map(|record| record.details.clone()),
+            is_recorded: true,
+            place: Place::file(&self.folder.join(RECORD)),
+        }
+    }
+}
+
+impl History {
+    pub fn read(home: &Path, product: &Product, kept: Option<&Kept>, files: &Files) -> Self {
+        let mut history = Self::in_folder(&home.join(ISSUED).join(&product.name), files);
+        // What went out under this number before the product had documents is this document's past.
+        if let Some(number) = product.report.number.as_ref().filter(|_| product.document.is_some()) {
+            let mut before = Self::in_folder(&home.join(ISSUED).join(product_name(&product.place.source.path)), files);
+            before.issues.retain(|issue| issue.record.as_ref().is_some_and(|old| old.number.as_ref() == Some(number)));
+            history.issues.splice(0..0, before.issues);
+        }
+        if let Some(kept) = kept {
+            history.issues.push(kept.issue.clone());
+            (history.faults, history.is_kept) = (Vec::new(), true);
+        }
+        history
+    }
+
+    pub(super) fn in_folder(folder: &Path, files: &Files) -> Self {
+        let mut history = Self::default();
+        let path = folder.join(INDEX);
+        let index = files.read_if_present(&path, LARGEST_FILE).ok().flatten();
+        let index = index.map(|bytes| serde_json::from_slice::<Vec<Entry>>(&bytes)).transpose().unwrap_or_else(|_| {
+            history.faults.push(altered(&path, "can no longer be read"));
+            None
+        });
+        let index = index.unwrap_or_default();
+        for name in files.folders(folder).into_iter().filter(|name| index.iter().all(|entry| entry.folder != *name)) {
+            let folder = folder.join(&name);
+            match Record::read(&folder, files) {
+                Ok((record, digest)) => {
+                    history.issues.push(Issue {
+                        entry: Entry::of(&record, name, digest),
+                        folder,
+                        record: Some(record),
+                    });
+                }
+                Err(fault) => history.faults.extend(files.exists(&folder.join(RECORD)).then_some(fault)),
+            }
+        }
+        for entry in index {
+            let folder = folder.join(&entry.folder);
+            let record = Record::read(&folder, files).and_then(|(record, digest)| {
+                if digest == entry.digest {
+                    Ok(record)
+                } else {
+                    Err(altered(&folder.join(RECORD), "has been altered since"))
+                }
+            });
+            let record = record.map_err(|fault| history.faults.push(fault)).ok();
+            history.issues.push(Issue { entry, folder, record });
+        }
+        history.issues.sort_by_key(|issue| issue.entry.sequence);
+        history
+    }
+
+    /// Every issued file that was altered or lost.
+    pub fn faults(&self, files: &Files) -> Vec<Diagnostic> {
+        // The inputs that an issue keeps hold only the records of those before it.
+        let first = if self.is_kept { self.issues.len() - 1 } else { 0 };
+        let recorded = self.issues[first..].iter().filter_map(|issue| Some((issue.record.as_ref()?, &issue.folder)));
+        self.faults.iter().cloned().chain(recorded.flat_map(|(record, folder)| record.faults(folder, files))).collect()
+    }
+
+    /// The name of the output folder of an issue that is built again.
+    pub fn kept_name(&self) -> Option<String> {
+        let issue = self.issues.last().filter(|_| self.is_kept)?;
+        Some(format!("{}.{}", issue.record.as_ref()?.name, issue.entry.folder))
+    }
+}
