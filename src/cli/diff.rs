@@ -117,7 +117,10 @@ impl Diff {
         }
         if !all.is_empty() && all.iter().all(|comparison| comparison.old.is_none()) {
             let fault = Diagnostic::error("no-issue", "there is no issue with results to compare it with");
-            return Err(fault.at(&Place::file(&self.old)).hint("run `mpe issue` first, or name two files").into());
+            return Err(fault
+                .at(&Place::file(&self.old))
+                .hint("run `mpe issue` first, restore an issue's lost results, or name two files")
+                .into());
         }
         Ok(all)
     }

@@ -39,7 +39,7 @@ impl Verify {
             });
             if count == 0 {
                 let fault = Diagnostic::error("no-issue", format!("{} holds no issue", path.display()));
-                return Err(fault.hint("name a folder that `mpe issue` made").into());
+                return Err(fault.hint("name a lab, or a folder under its issued/").into());
             }
         }
         Ok(exit)

@@ -6,6 +6,7 @@ use super::antennas::Antennas;
 use super::exposure::Rules;
 use super::keys::{AntennaKeys, ProductFile, TransmitterKeys};
 use super::listing::{Listing, Listings};
+use super::sharing::separations;
 use super::{Loader, check_format, documents, product_name, refit};
 use crate::diagnostic::{Place, suggest};
 use crate::product::Antenna;
@@ -43,7 +44,7 @@ impl Wanted<'_> {
 struct Module {
     listings: Vec<Listing>,
     antennas: Antennas,
-    /// The ids in each simultaneous case that it declares.
+    /// The ids in each simultaneous case that it declares or assumes.
     cases: Vec<Vec<String>>,
 }
 
@@ -159,6 +160,9 @@ impl Loader<'_> {
             if listing.is_taken {
                 let mut import = |id: &str| module.antennas.find(id).map(|antenna| imported(antenna, from, antennas));
                 refit::fit(listing, host, place, &mut import, &mut self.reader)?;
+                if host.defaults.distance.is_none() {
+                    refit::bring_near(listing, separations(rules).nearest, place, &mut self.reader);
+                }
             }
             self.take_over(listing, host, own_id, place);
         }

@@ -3,7 +3,8 @@
 use super::antennas::Antennas;
 use super::keys::{RowKeys, TransmitterKeys};
 use super::listing::Listing;
-use crate::diagnostic::{Place, suggest};
+use crate::diagnostic::{Diagnostic, Place, suggest};
+use crate::units::Distance;
 use crate::yaml::Reader;
 
 /// Each key of the host's `antennas` must be one of the module's, or the module's antenna would stay unnoticed.
@@ -68,6 +69,18 @@ pub(super) fn fit(
     let defaults = &mut listing.keys.value.defaults;
     *defaults = crate::yaml::Record::over(own.clone(), defaults);
     Some(())
+}
+
+/// The module's rows may rest on a separation that the host does not keep.
+pub(super) fn bring_near(listing: &mut Listing, nearest: Distance, place: &Place, reader: &mut Reader) {
+    let dropped = listing.row_keys().filter_map(|keys| keys.distance.take_if(|own| *own > nearest));
+    if let Some(farthest) = dropped.max_by(|a, b| a.cm.total_cmp(&b.cm)) {
+        let id = listing.keys.value.id.as_deref().unwrap_or_default();
+        let message =
+            format!("`{id}` has a distance of {farthest} in its own file, but this product's {nearest} is used");
+        let hint = format!("if people stay that far from it here too, add `distance: {farthest}` beside `from`");
+        reader.report(Diagnostic::warning("distance-conflict", message).at(place).hint(hint));
+    }
 }
 
 /// Why the module's data would not speak for the host, and what to do.

@@ -36,6 +36,10 @@ impl Scope {
         !self.documents.is_empty()
     }
 
+    pub fn knows(&self, name: &str) -> bool {
+        !self.called(name).is_empty()
+    }
+
     fn called(&self, name: &str) -> Vec<usize> {
         let has_it = |&document: &usize| self.documents[document].iter().any(|known| packed(known) == packed(name));
         (0..self.documents.len()).filter(has_it).collect()
@@ -66,7 +70,7 @@ impl Scope {
 
     /// A name may itself hold a space or a stroke, so the longest known one is taken.
     fn names_in<'t>(&self, text: &'t str) -> Vec<&'t str> {
-        let is_one = |name: &str| !self.called(name).is_empty() || EVERYWHERE.contains(&packed(name).as_str());
+        let is_one = |name: &str| self.knows(name) || EVERYWHERE.contains(&packed(name).as_str());
         if is_one(text) {
             return vec![text];
         }
@@ -74,7 +78,7 @@ impl Scope {
         for part in text.split([',', ';', '/', '&', '+', '|', '、', '，', '\n']).map(str::trim) {
             let words: Vec<&str> = part.split_whitespace().filter(|word| *word != "and").collect();
             // Alone, the `all` of `all but EU` would be read as its opposite.
-            let are_names = words.iter().all(|word| !self.called(word).is_empty());
+            let are_names = words.iter().all(|word| self.knows(word));
             names.extend(if is_one(part) || !are_names { vec![part] } else { words });
         }
         names

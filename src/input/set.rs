@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::Loaded;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::methods::{self, Identifier};
-use crate::product::{Product, label};
+use crate::product::{Product, Transmitter, label};
 use crate::results::LeftOut;
 use crate::units::Band;
 
@@ -40,6 +40,10 @@ pub(super) fn settle(documents: &mut [Loaded], whole: Option<&Product>) {
     let mut seen = HashSet::new();
     let mut all: Vec<Item> = documents.iter().map(|loaded| &loaded.product).chain(whole).flat_map(items).collect();
     all.retain(|item| seen.insert(item.key.clone()));
+    let used: HashSet<String> =
+        documents.iter().flat_map(|loaded| &loaded.product.transmitters).map(|owner| owner.id.clone()).collect();
+    let nowhere = whole.iter().flat_map(|whole| &whole.transmitters).filter(|owner| !used.contains(&owner.id));
+    let nowhere: Vec<Diagnostic> = nowhere.map(in_no_document).collect();
     let mut numbers = HashSet::new();
     for loaded in documents {
         let own = items(&loaded.product);
@@ -48,6 +52,7 @@ pub(super) fn settle(documents: &mut [Loaded], whole: Option<&Product>) {
         loaded.left_out = left_out(&loaded.product, &lacking);
         drop_what_others_use(&mut loaded.product, &own, &lacking);
         drop_foreign_identifiers(loaded);
+        loaded.findings.extend(nowhere.iter().cloned());
         let report = &loaded.product.report;
         if let Some(number) = report.number.as_ref().filter(|number| !numbers.insert((*number).clone())) {
             let finding = Diagnostic::warning("shared-number", format!("another document has the number {number} too"));
@@ -55,6 +60,12 @@ pub(super) fn settle(documents: &mut [Loaded], whole: Option<&Product>) {
             loaded.findings.push(finding);
         }
     }
+}
+
+fn in_no_document(owner: &Transmitter) -> Diagnostic {
+    let message = format!("`{}` is in none of the documents, since its own file keeps it for others", owner.id);
+    let hint = "correct `only` there or here; if the product lacks it, name the ids of those that it has";
+    Diagnostic::warning("in-no-document", message).at(&owner.place).hint(hint)
 }
 
 fn left_out(product: &Product, lacking: &[&Item]) -> Vec<LeftOut> {

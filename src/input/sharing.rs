@@ -195,7 +195,7 @@ impl Loader<'_> {
     }
 }
 
-fn separations(rules: Option<&Rules>) -> Separations {
+pub(super) fn separations(rules: Option<&Rules>) -> Separations {
     let all = || rules.iter().flat_map(|rules| &rules.entries).map(|entry| entry.distance);
     Separations {
         nearest: all().min_by(|a, b| a.cm.total_cmp(&b.cm)).unwrap_or(MOBILE_DISTANCE),

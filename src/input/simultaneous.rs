@@ -27,7 +27,7 @@ impl Loader<'_> {
         let assumed = keys.is_none();
         let listed = match keys {
             Some(keys) => self.listed_cases(keys, listings, |listing| listing.is_taken)?,
-            None => assumed_case(&listings.all).into_iter().collect(),
+            None => assumed_case(&listings.all, |listing| listing.is_taken).into_iter().collect(),
         };
         let taken = (0..listings.all.len()).filter(|&index| listings.all[index].is_taken);
         let ids: HashMap<usize, TransmitterId> = taken.zip((0..).map(TransmitterId::at)).collect();
@@ -59,9 +59,10 @@ impl Loader<'_> {
         Some(Simultaneous { assumed: assumed && !cases.is_empty(), cases: cases.into_iter().collect() })
     }
 
-    /// The ids in each case that a module declares, for its hosts.
+    /// The ids in each case that a module declares or assumes, for its hosts.
     pub(super) fn declared_cases(&mut self, keys: Option<Keys>, listings: &Listings) -> Option<Vec<Vec<String>>> {
-        let cases = keys.map_or(Some(Vec::new()), |keys| self.listed_cases(keys, listings, |_| true))?;
+        let assumed = || Some(assumed_case(&listings.all, |_| true).into_iter().collect());
+        let cases = keys.map_or_else(assumed, |keys| self.listed_cases(keys, listings, |_| true))?;
         let ids = |case: &Listed| {
             case.members.iter().filter_map(|&index| listings.all[index].keys.value.id.clone()).collect()
         };
@@ -169,8 +170,8 @@ fn combination(choices: &[Vec<usize>], mut number: usize) -> Vec<usize> {
     members
 }
 
-fn assumed_case(transmitters: &[Listing]) -> Option<Listed> {
-    let is_on = |&index: &usize| transmitters[index].is_taken && !is_alone(&transmitters[index]);
+fn assumed_case(transmitters: &[Listing], counts: fn(&Listing) -> bool) -> Option<Listed> {
+    let is_on = |&index: &usize| counts(&transmitters[index]) && !is_alone(&transmitters[index]);
     let members: Vec<usize> = (0..transmitters.len()).filter(is_on).collect();
     let place = transmitters[*members.get(1)?].keys.place.clone();
     Some(Listed { members, radios: None, place })

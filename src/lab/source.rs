@@ -41,6 +41,7 @@ impl Source {
         let loaded = settings.and_then(|settings| Ok((input::load(path, &settings, &inputs)?, settings)));
         files.include(&inputs.answers());
         let (all, settings) = loaded?;
+        let names: Vec<String> = all.iter().map(|loaded| loaded.product.name.clone()).collect();
         let mut sources = Vec::new();
         for mut loaded in all {
             if kept.as_ref().is_some_and(|kept| !kept.adopt(&mut loaded.product)) {
@@ -52,7 +53,7 @@ impl Source {
             };
             let mut source = Self::new(lab.clone(), settings.clone(), loaded, fingerprint);
             source.refuse_results_in(&lab.clone().unwrap_or_default().join(USUAL_OUT))?;
-            source.history = History::read(&source.home(), &source.loaded.product, kept.as_ref(), files);
+            source.history = History::read(&source.home(), &source.loaded.product, &names, kept.as_ref(), files);
             sources.push(source);
         }
         kept.filter(|_| sources.is_empty()).map_or(Ok(sources), |kept| Err(kept.lacks_its_document().into()))

@@ -34,7 +34,11 @@ pub(crate) fn review(evaluation: &Evaluation) -> Vec<Diagnostic> {
         covers::review,
         instruments::review,
     ];
-    parts.iter().flat_map(|part| part(evaluation)).collect()
+    parts
+        .iter()
+        .flat_map(|part| part(evaluation))
+        .chain(paperwork::dates_out_of_order(&evaluation.product.report))
+        .collect()
 }
 
 /// Whether a case with this transmitter passes only if what was not shown turns out in its favour.

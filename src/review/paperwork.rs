@@ -1,7 +1,7 @@
 //! What a stand-alone report must carry (ISO/IEC 17025:2017, 7.8) and this one lacks.
 
 use crate::diagnostic::Diagnostic;
-use crate::product::{Laboratory, Layout, Product};
+use crate::product::{Laboratory, Layout, Product, Report};
 
 pub fn report_items(product: &Product, lab: &Laboratory) -> Vec<Diagnostic> {
     let report = &product.report;
@@ -35,6 +35,20 @@ pub fn report_items(product: &Product, lab: &Laboratory) -> Vec<Diagnostic> {
             finding.at(report.place.as_ref().unwrap_or(&product.place)).hint(format!("add {key}"))
         })
         .collect()
+}
+
+/// A sample is received, then tested, and then its report is issued.
+pub fn dates_out_of_order(report: &Report) -> Option<Diagnostic> {
+    let steps = [
+        ("the date of receipt", report.received),
+        ("the first day of test", report.tested.map(|period| period.first)),
+        ("the last day of test", report.tested.map(|period| period.last)),
+        ("the date of issue", report.date),
+    ];
+    let given: Vec<_> = steps.into_iter().filter_map(|(name, date)| Some((name, date?))).collect();
+    let [(first, later), (second, earlier)] = *given.array_windows().find(|[one, next]| one.1 > next.1)?;
+    let message = format!("{first}, {later}, is after {second}, {earlier}");
+    Some(Diagnostic::warning("date-order", message).near(report.place.clone()).hint("correct the date"))
 }
 
 pub fn missing_fields(product: &Product, required: &[String]) -> Vec<Diagnostic> {

@@ -63,7 +63,8 @@ impl Quantity for Period {
 
     fn take(text: &mut Cursor) -> Result<Self, Misread> {
         let typed = text.everything().to_lowercase();
-        let date = |part: &str| Date::read(part, text.notation);
+        let hint = || format!("write it like {}", Self::KIND.1);
+        let date = |part: &str| Date::read(part, text.notation).map_err(|misread| Misread::new(misread.cause, hint()));
         let spaced = [" to ", "~", " - ", " bis ", "至", "〜"].iter().find_map(|mark| typed.split_once(mark));
         let are_dates = |(first, last): &(&str, &str)| date(first).is_ok() && date(last).is_ok();
         let at_a_dash =

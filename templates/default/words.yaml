@@ -311,6 +311,7 @@ scan_title: "Scan {number}: {scan}"
 governing_note: The scan in bold has the highest ratio.
 factor_note: The ratio includes the factor, which holds the scan's tolerance and duty.
 figures_limit_note: "The figures show the limit for {rules}."
+shading_note: Readings are shaded on the scale of the heat map, and the highest is framed.
 heat_map_caption: Readings by height and azimuth.
 polar_caption: Readings round the product.
 profile_caption: "Worst sector, {sector}."

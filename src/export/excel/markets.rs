@@ -63,10 +63,19 @@ impl Book<'_> {
         self.heading(self.verdict_of(&format!("MAX({})", ranks.join(",")), evaluation.verdict, terms));
     }
 
+    /// With its report's number and revision, which is where a draft says that it is one.
+    fn product_line(&self) -> String {
+        let report = &self.product.report;
+        let revision =
+            report.revision.as_ref().map(|revision| format!("{} {revision}", self.words.get("revision_short")));
+        let [number, revision] = [&report.number, &revision].map(|part| part.as_deref().unwrap_or_default());
+        crate::product::label(&[self.product.identity.title(), number, revision])
+    }
+
     fn heading(&mut self, verdict: Cell) {
         let facts =
             [
-                ("product", Cell::Text(self.product.identity.title().to_owned())),
+                ("product", Cell::Text(self.product_line())),
                 ("verdict", verdict),
                 (
                     "fingerprint",

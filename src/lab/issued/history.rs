@@ -8,10 +8,10 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::record::{RECORD, Record, altered};
-use super::{ISSUED, Kept};
+use super::{ISSUED, Kept, numbers};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::files::{Files, LARGEST_FILE};
-use crate::input::product_name;
+use crate::lab::folder::is_inside;
 use crate::product::{Product, Revision};
 use crate::units::Date;
 
@@ -40,6 +40,8 @@ pub struct Issue {
 pub struct History {
     /// The oldest first.
     pub(super) issues: Vec<Issue>,
+    /// Those under which the earlier of them went out, before a product or a document was renamed.
+    pub(super) former_names: Vec<String>,
     /// What is wrong with their records.
     faults: Vec<Diagnostic>,
     /// The product is the one that the last of them keeps.
@@ -71,19 +73,40 @@ impl Issue {
 }
 
 impl History {
-    pub fn read(home: &Path, product: &Product, kept: Option<&Kept>, files: &Files) -> Self {
-        let mut history = Self::in_folder(&home.join(ISSUED).join(&product.name), files);
-        // What went out under this number before the product had documents is this document's past.
-        if let Some(number) = product.report.number.as_ref().filter(|_| product.document.is_some()) {
-            let mut before = Self::in_folder(&home.join(ISSUED).join(product_name(&product.place.source.path)), files);
-            before.issues.retain(|issue| issue.record.as_ref().is_some_and(|old| old.number.as_ref() == Some(number)));
-            history.issues.splice(0..0, before.issues);
+    /// `siblings` are the names of all the product's documents.
+    pub fn read(home: &Path, product: &Product, siblings: &[String], kept: Option<&Kept>, files: &Files) -> Self {
+        let of_name = |name: &str| Self::in_folder(&home.join(ISSUED).join(name), files);
+        let mut history = of_name(&product.name);
+        let last = kept.map(|kept| &kept.issue).or(history.issues.last());
+        history.former_names =
+            last.and_then(|last| Some(last.record.as_ref()?.former_names.clone())).unwrap_or_default();
+        if let Some(number) = product.report.number.as_ref().filter(|_| kept.is_none()) {
+            let mut others = numbers::names_with(home, number, files);
+            others.retain(|name| !siblings.contains(name) && !history.former_names.contains(name));
+            others.iter().for_each(|name| history.meet(name, &of_name(name), (home, product, number)));
         }
+        for name in &history.former_names {
+            history.issues.extend(of_name(name).issues);
+        }
+        history.issues.sort_by_key(|issue| issue.entry.sequence);
         if let Some(kept) = kept {
             history.issues.push(kept.issue.clone());
             (history.faults, history.is_kept) = (Vec::new(), true);
         }
         history
+    }
+
+    /// What went out under this number and another name is this report's past, unless that product is still there.
+    fn meet(&mut self, name: &str, other: &Self, (home, product, number): (&Path, &Product, &str)) {
+        let last = other.issues.last().and_then(|last| last.record.as_ref());
+        let Some(record) = last.filter(|record| record.number.as_deref() == Some(number)) else { return };
+        let file = home.join(&record.product);
+        if !file.is_file() || is_inside(&product.place.source.path, &file) {
+            return self.former_names.push(name.to_owned());
+        }
+        let message = format!("the number {number} has been issued for another product, {}", file.display());
+        let finding = Diagnostic::warning("shared-number", message).near(product.report.place.clone());
+        self.faults.push(finding.hint("give each report its own `report.number`"));
     }
 
     pub(super) fn in_folder(folder: &Path, files: &Files) -> Self {

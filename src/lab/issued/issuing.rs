@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::history::{Entry, History, INDEX};
 use super::record::{INPUTS, Outside, RECORD, RECORD_FORMAT, Record};
-use super::{ISSUED, revision};
+use super::{ISSUED, numbers, revision};
 use crate::diagnostic::{Diagnostic, Faults, Severity};
 use crate::files::{Answers, Files, LARGEST_FILE, Question, absolute, digest};
 use crate::lab::folder::{is_inside, relative_on_drive};
@@ -42,6 +42,8 @@ pub struct Made {
     pub reason: Option<String>,
     /// Since the last issue.
     pub changes: Vec<Change>,
+    home: PathBuf,
+    number: Option<String>,
     sequence: usize,
     files: Vec<(String, Arc<[u8]>)>,
     folders: Vec<String>,
@@ -92,8 +94,8 @@ impl Order {
         }
         kept.push((RECORD.to_owned(), serde_json::to_vec_pretty(&record).unwrap_or_default().into()));
         let folder = source.home().join(ISSUED).join(source.name()).join(revision::folder_name(&record.revision));
-        let Record { revision, date, reason, sequence, .. } = record;
-        let made = Made { folder, date, reason, changes, sequence, files: kept, folders };
+        let Record { revision, date, reason, sequence, number, .. } = record;
+        let made = Made { folder, date, reason, changes, home: source.home(), number, sequence, files: kept, folders };
         Ok(Issuance { results, revision, diagnostics, made: Some(made) })
     }
 
@@ -117,6 +119,7 @@ impl Order {
         let record = Record {
             format: RECORD_FORMAT,
             name: product.name.clone(),
+            former_names: source.history.former_names.clone(),
             document: product.document.clone(),
             number: product.report.number.clone(),
             revision: revision.clone(),
@@ -216,7 +219,7 @@ impl Inputs {
 impl Issuance {
     /// A failure or a kill leaves the whole issue, or none of it.
     pub fn keep(&self) -> Result<(), Diagnostic> {
-        let Some(Made { folder, sequence, files, folders, .. }) = &self.made else {
+        let Some(Made { folder, home, number, sequence, files, folders, .. }) = &self.made else {
             return Ok(());
         };
         let of_name = Folder::lock(folder.parent().unwrap_or(folder))?;
@@ -226,6 +229,7 @@ impl Issuance {
             return Err(Diagnostic::error("not-issued", cause)
                 .hint("run it again; a folder that is no issue must be moved away"));
         }
+        number.iter().try_for_each(|number| numbers::add(home, number, &self.results.name))?;
         of_name.add_folder(&revision::folder_name(&self.revision), files, folders)?;
         let index: Vec<Entry> = recorded().into_iter().map(|issue| issue.entry).collect();
         write_file(&of_name.path.join(INDEX), &serde_json::to_vec_pretty(&index).unwrap_or_default())

@@ -3,6 +3,7 @@
 mod history;
 mod issuing;
 mod kept;
+mod numbers;
 mod record;
 mod revision;
 mod standing;

@@ -20,6 +20,7 @@ pub const RECORD_FORMAT: u32 = 1;
 pub struct Record {
     pub format: u32,
     pub name: String,
+    pub former_names: Vec<String>,
     pub document: Option<String>,
     pub number: Option<String>,
     pub revision: String,

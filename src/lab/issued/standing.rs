@@ -60,8 +60,8 @@ impl Source {
         let same_pages =
             pages_digest(&issued, &look, files).ok()? == record.pages && record.of_look.iter().all(is_as_issued);
         // A look may leave rows out, but the results file and the workbook have them all.
-        let same_results =
-            || results_of(last, record, files).is_some_and(|old| changes(&old, &issued.assess()).is_empty());
+        let is_same = |old: Results| changes(&old, &issued.assess()).is_empty();
+        let same_results = || results_of(last, record, files).map_or(self.fingerprint == record.fingerprint, is_same);
         (same_pages && same_results()).then_some(issued)
     }
 
@@ -77,12 +77,12 @@ impl Source {
         let (revisions, next) = (self.all_revisions(files), self.next_revision(files));
         let last = revisions.last().map(|last| last.revision.clone()).unwrap_or_default();
         let words = look_of(self, options, files).map_or_else(|_| Words::default(), |look| look.words);
-        let (date, reason) = (self.typed_date(), self.typed_reason());
+        let reason = self.typed_reason();
         let product = &mut self.loaded.product;
         let report = &mut product.report;
         report.revision = Some(words.say("draft_revision", &[("revision", &next)]));
         (report.revisions, report.date, report.reason, report.draft_after) =
-            (revisions, date, reason, Some(last.clone()));
+            (revisions, None, reason, Some(last.clone()));
         let message =
             format!("{} has changed since revision {last} was issued, so it is marked as a draft", product.name);
         let finding = Diagnostic::note("changed-since-issue", message).at(&product.place);
@@ -170,7 +170,11 @@ impl Source {
     }
 }
 
+/// `None` if they were altered or lost.
 fn results_of(issue: &Issue, record: &Record, files: &Files) -> Option<Results> {
     let path = issue.folder.join(record.results_name());
+    if record.fault_of(&issue.folder, &record.results_name(), files).is_some() {
+        return None;
+    }
     crate::export::read_json(&files.read(&path, LARGEST_FILE).ok()?, &path).ok()
 }

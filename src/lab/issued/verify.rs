@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::ISSUED;
 use super::history::{History, INDEX};
 use super::record::{INPUTS, RECORD, Record};
 use crate::diagnostic::{Diagnostic, Faults, Place};
@@ -15,7 +16,7 @@ pub struct Verified {
     pub faults: Vec<Diagnostic>,
 }
 
-/// `path` is one issue's folder, that of all issues of a name, or the one that holds those.
+/// `path` is one issue's folder, that of all issues of a name, the one that holds those, or a lab's.
 pub fn verify(path: &Path, each: &mut dyn FnMut(Verified)) {
     let files = Files::default();
     let is_of_a_name = |folder: &Path| {
@@ -25,6 +26,9 @@ pub fn verify(path: &Path, each: &mut dyn FnMut(Verified)) {
     if path.join(RECORD).is_file() {
         let history = History::in_folder(&absolute(&path.join("..")), &files);
         return verify_all(&history, Some(&absolute(path)), each);
+    }
+    if path.join(ISSUED).is_dir() {
+        return verify(&path.join(ISSUED), each);
     }
     let below = files.folders(path).into_iter().map(|name| path.join(name));
     for folder in [path.to_owned()].into_iter().chain(below).filter(|folder| is_of_a_name(folder)) {

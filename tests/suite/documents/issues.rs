@@ -130,3 +130,29 @@ fn the_document_that_keeps_a_products_number_takes_over_its_record() {
     lab.run(&["issue", "--reason", "Split"]).expect(0, &["p-us revision 01", "p-eu revision 00"]);
     lab.run(&["verify"]).expect(0, &[]);
 }
+
+#[test]
+fn a_record_follows_its_number_to_a_new_name_but_not_to_another_product() {
+    let lab = issued();
+    lab.edit("data/p.yaml", "id: us, known_as: [FCC,", "id: fcc, known_as: [us,").edit(
+        "data/t.csv",
+        "915,20",
+        "915,25",
+    );
+    lab.run(&["build", "--format", "pdf,xlsx"]).expect(0, &["p-fcc has changed since revision 00"]);
+    assert!(lab.part("out/p-fcc/p-fcc.xlsx", "xl/sharedStrings.xml").contains("US-1, Rev. 01 (draft)"));
+    lab.run(&["issue", "--reason", "Louder"]).expect(0, &["p-fcc revision 01"]);
+    lab.write("data/q.yaml", with_rows(&[ROW], "report: {number: EU-1}"));
+    lab.run(&["issue"]).expect(0, &["q revision 00", "EU-1 has been issued for another product"]);
+    lab.run(&["verify", "."]).expect(0, &[]);
+}
+
+#[test]
+fn lost_results_make_no_draft_and_a_draft_has_no_date() {
+    let lab = issued();
+    fs::remove_file(lab.path("issued/p-us/00/p-us.json")).unwrap();
+    assert!(!lab.run(&["check"]).expect(0, &["has been lost"]).stderr.contains("changed-since-issue"));
+    lab.edit("data/p.yaml", "number: EU-1", "number: EU-1, date: 2026-05-01, tested: 2026-05-02").run(&["build"]);
+    assert!(!lab.read_pdf("out/p-eu/p-eu.pdf").has("2026-05-01"));
+    lab.run(&["issue", "--reason", "Dated", "--document", "eu"]).expect(0, &["date-order", "of 2026-05-01"]);
+}

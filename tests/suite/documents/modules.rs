@@ -93,3 +93,27 @@ fn a_document_that_the_module_does_not_know_takes_all_its_rows() {
     let all = lab.documents();
     assert_eq!((levels(&all["ce"]), levels(&all["jp"])), (vec![10.0], vec![20.0, 10.0]));
 }
+
+#[test]
+fn a_host_gains_nothing_from_what_its_module_assumes() {
+    let lab = host("transmitters: [{from: ../module}]\nsimultaneous: none");
+    let rows = "gain: 6 dBi, distance: 40 cm, rows: [{frequency: 2437 MHz, power: 29 dBm}]";
+    lab.write(
+        "module/product.yaml",
+        format!("product: {{name: M}}\ntransmitters: [{{id: a, {rows}}}, {{id: b, {rows}}}]"),
+    );
+    // Twice 3162.28 mW over 5026.55 cm².
+    assert_close(&lab.results()["assessments"][0]["simultaneous"][0]["ratio"], 1.258230);
+    lab.run(&["check"]).expect(1, &["distance-conflict", "inherited-case"]);
+    lab.edit("data/p.yaml", "../module", "../module, distance: 40 cm").run(&["check"]).expect(0, &[]);
+}
+
+#[test]
+fn a_transmitter_that_no_document_has_is_named() {
+    let own = "{id: ble, rows: [{frequency: 2402 MHz, eirp: 0 dBm}]}";
+    let lab =
+        Lab::with_product(&format!("{TWO_MARKETS}transmitters: [{own}, {{id: lora, from: ../m.yaml, only: eu}}]"));
+    let lora = "{id: lora, only: us, rows: [{frequency: 915 MHz, eirp: 33 dBm}]}";
+    lab.write("m.yaml", format!("{TWO_MARKETS}transmitters: [{own}, {lora}]"));
+    lab.run(&["check", "--strict"]).expect(1, &["`lora` is in none of the documents"]);
+}

@@ -20,6 +20,13 @@ fn a_market_cell_may_list_names_and_a_blank_leaves_nothing_out() {
 }
 
 #[test]
+fn na_is_a_market_where_a_document_is_known_so() {
+    let lab = two_markets();
+    lab.edit("data/p.yaml", "North America", "NA").edit("data/t.csv", "us,", "NA,");
+    assert_eq!(levels(&lab.documents()["eu"]), [10.0]);
+}
+
+#[test]
 fn a_tune_up_table_serves_only_its_own_market() {
     let lab = two_markets();
     let table = "Mode,Frequency (MHz),Power (dBm)\n802.11b,2412,9\n\nMarket,Mode,Tune-up (dBm)\nus,802.11b,20±1\neu,802.11b,10±1\n";

@@ -19,7 +19,9 @@ pub fn of_records(
     keys: &TableKeys,
     reader: &mut Reader,
 ) -> Vec<Only> {
-    let mut markets = columns.iter().filter(|column| column.role() == Role::Only && column.is_filled.get());
+    let mut markets = columns
+        .iter()
+        .filter(|column| column.role() == Role::Only && (column.is_filled.get() || scope.has_documents()));
     let own = markets.clone().find(|column| column.field.origin == Origin::Column);
     let Some(column) = own.or(markets.next()) else {
         return vec![Only::default(); block.records.len()];
@@ -39,7 +41,7 @@ pub fn of_records(
         let entry = record.entries.iter().find(|entry| entry.field == column.index);
         let cell = entry.and_then(|entry| Some((entry.cell.as_ref()?, &entry.place)));
         let text = cell
-            .filter(|(cell, _)| !cell.is_dash() && !cell.struck)
+            .filter(|(cell, _)| (!cell.is_dash() || scope.knows(&cell.text)) && !cell.struck)
             .and_then(|(cell, place)| column.field.writing.read::<At<String>>(cell, place, None, reader));
         all.push(scope.read(text.as_slice(), &way_out, reader));
     }
