@@ -4,6 +4,9 @@ name: Example Test Laboratory
 address: 1 Example Road, Example City
 contact: lab@example.com
 accreditation: ISO/IEC 17025, example certificate 0000
+people:
+  - {id: engineer, name: Example Engineer, title: Test engineer, signature: data/signatures/engineer.svg}
+  - {id: approver, name: Example Approver, title: Technical manager, signature: data/signatures/approver.svg}
 sites:
   - {id: chamber-3, name: Chamber 3, address: "1 Example Road, Example City"}
 instruments:

@@ -1,5 +1,7 @@
 //! Every label and fixed sentence, by key. `{name}` in one stands for a value.
 
+pub mod values;
+
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
@@ -9,10 +11,6 @@ use crate::product::Details;
 use crate::results::{Change, Detail, changed_details};
 use crate::units::Environment;
 use crate::yaml::{At, Reader};
-
-/// What any part of the header or footer may name.
-const PAGE_FIELDS: &str =
-    "{title}{product}{model}{report}{number}{revision}{date}{ids}{fcc_id}{ic_id}{lab}{program}{page}{pages}{appendix}";
 
 /// No report prints these, but a theme may still set them.
 const RETIRED: &[&str] = &["finding_edition_superseded", "sum_rule_exclusion"];
@@ -78,7 +76,10 @@ impl Words {
         // A client's own sections may have words of their own.
         let usual = match built_in.0.get(&name) {
             _ if name.starts_with("my_") || RETIRED.contains(&name.as_str()) => &text.value,
-            Some(_) if name.starts_with("header_") || name.starts_with("footer_") => PAGE_FIELDS,
+            Some(_) if name.starts_with("header_") || name.starts_with("footer_") => {
+                refuse_unknown_values(&text, values::OF_PAGES, reader);
+                &text.value
+            }
             Some(usual) => usual,
             None => {
                 reader.refuse::<()>(
@@ -156,12 +157,23 @@ impl Words {
     }
 }
 
+/// `more` are names that it may use beside the report's values.
+pub fn refuse_unknown_values(text: &At<String>, more: &[&'static str], reader: &mut Reader) {
+    let known = || values::names().chain(more.iter().copied());
+    let is_unknown = |name: &&str| !name.starts_with(values::FIELD) && known().all(|known| known != *name);
+    if let Some(unknown) = fields(&text.value).find(is_unknown) {
+        let hint = format!("{} One of the product's `fields` is `{{field:LABEL}}`", suggest(unknown, known()));
+        reader.refuse::<()>("unknown-name", &text.place, format!("there is no value `{{{unknown}}}`"), hint);
+    }
+}
+
 /// Splits a text into what stands as it is and the names in braces, in turn.
 pub fn pieces(text: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
     text.split_inclusive('}').map(|piece| {
         let field = piece.strip_suffix('}').and_then(|piece| piece.rsplit_once('{'));
         let field = field.filter(|(_, name)| {
-            !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+            let is_a_word = !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+            is_a_word || name.starts_with(values::FIELD)
         });
         field.map_or((piece, None), |(before, name)| (before, Some(name)))
     })

@@ -148,7 +148,10 @@ fn settled(mut source: Source) -> Source {
     let (options, files) = (Options::default(), Files::default());
     source.settle(&options, &files);
     let of_look = lab::look_of(&source, &options, &files).map_or(Vec::new(), |look| look.findings);
-    source.loaded.findings.extend(of_look.into_iter().filter(|finding| finding.code == "field-missing"));
+    source
+        .loaded
+        .findings
+        .extend(of_look.into_iter().filter(|finding| ["field-missing", "report-item-missing"].contains(&finding.code)));
     source
 }
 

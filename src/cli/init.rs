@@ -36,7 +36,7 @@ impl Init {
             out(format!("{done} {}", path.display()));
         }
         err(format!(
-            "Next: run `mpe build`{}.",
+            "Next: run `mpe build`{}. `mpe build --client example-form` shows a complete form to make your own.",
             self.folder.map(|folder| format!(" in {}", folder.display())).unwrap_or_default()
         ));
         Ok(Exit::Fine)

@@ -17,9 +17,15 @@ fn file_id(name: &str) -> FileId {
     RootedPath::new(VirtualRoot::Project, VirtualPath::new(name).expect("a plain file name")).intern()
 }
 
+/// What a source finds in `sys.inputs`. Stock Typst has none of them.
+fn inputs(names: &[&str]) -> Dict {
+    names.iter().map(|name| ((*name).into(), "true".into_value())).collect()
+}
+
 /// One name for every report, so that what Typst has cached for one serves the next.
 pub static REPORT: LazyLock<FileId> = LazyLock::new(|| file_id("mpe-report.typ"));
-pub static PAGES: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
+pub static PAGES: LazyLock<LazyHash<Library>> =
+    LazyLock::new(|| LazyHash::new(Library::builder().with_inputs(inputs(&["mpe"])).build()));
 static WORD: LazyLock<Source> =
     LazyLock::new(|| Source::new(file_id("mpe-word.typ"), include_str!("word/adapt.typ").to_owned()));
 
@@ -51,7 +57,7 @@ pub fn without_positions(text: &str) -> Source {
 impl typst::World for World<'_> {
     fn library(&self) -> &LazyHash<Library> {
         static HTML: LazyLock<LazyHash<Library>> = LazyLock::new(|| {
-            let inputs: Dict = [("word".into(), "true".into_value())].into_iter().collect();
+            let inputs = inputs(&["mpe", "word"]);
             LazyHash::new(
                 Library::builder().with_inputs(inputs).with_features([Feature::Html].into_iter().collect()).build(),
             )

@@ -25,6 +25,10 @@ record! {
         contact: String,
         /// A PNG, JPEG or SVG file, relative to this one. It heads the cover, and each page unless a theme has its own.
         logo: At<String>,
+        /// Its stamp, printed beside the signatures of a dated report that is no draft.
+        stamp: At<String>,
+        /// Those who sign its reports.
+        people: Vec<At<PersonKeys>>,
         /// Its accreditations, to print.
         accreditation: OneOrMany<String>,
         /// The test sites that `report.site` may name.
@@ -49,6 +53,19 @@ record! {
 }
 
 record! {
+    PersonKeys requires ["name"] {
+        /// The name by which products know them.
+        id: String,
+        /// The name to print.
+        name: String,
+        /// Their function.
+        title: String,
+        /// A picture of their signature, relative to this file.
+        signature: At<String>,
+    }
+}
+
+record! {
     Defaults {
         /// Any keys of a product's `report`.
         report: ReportKeys,
@@ -63,6 +80,7 @@ record! {
 pub struct LabSettings {
     pub laboratory: Laboratory,
     pub formats: Option<Vec<Format>>,
+    pub(super) people: Vec<At<PersonKeys>>,
     pub(super) sites: Vec<At<SiteKeys>>,
     pub(super) instruments: Vec<At<InstrumentKeys>>,
     pub(super) report: ReportKeys,
@@ -82,6 +100,8 @@ impl LabSettings {
         let (sites, instruments) = (file.sites.unwrap_or_default(), file.instruments.unwrap_or_default());
         refuse_repeated_ids(&sites, |site| site.id.as_ref(), &mut reader);
         refuse_repeated_ids(&instruments, |instrument| instrument.id.as_ref(), &mut reader);
+        let people = file.people.unwrap_or_default();
+        refuse_repeated_ids(&people, |person| person.id.as_ref(), &mut reader);
         let documents = file.documents.unwrap_or_default();
         refuse_repeated_ids(&documents, |document| document.id.as_ref().map(|id| &id.value), &mut reader);
         let defaults = file.defaults.unwrap_or_default();
@@ -91,9 +111,11 @@ impl LabSettings {
                 address: file.address,
                 contact: file.contact,
                 accreditation: file.accreditation.map_or(Vec::new(), |list| list.0),
-                logo: file.logo.map(|logo| Picture { path: logo.path(), caption: None, place: logo.place }),
+                logo: file.logo.map(Picture::from),
+                stamp: file.stamp.map(Picture::from),
             },
             formats: file.formats.map(|list| list.0),
+            people,
             sites,
             instruments,
             report: defaults.report.unwrap_or_default(),

@@ -2,7 +2,7 @@
 
 use super::keys::{IdentityKeys, InstrumentKeys, PartyKeys, PictureKeys, ReportKeys, SignatoryKeys, TextOr};
 use super::{LabSettings, Loader};
-use crate::diagnostic::{Place, suggest};
+use crate::diagnostic::{Diagnostic, Place, suggest};
 use crate::product::{Identity, Instrument, Party, Picture, Report, Revision, Signatory, Uncertainty, Variant};
 use crate::yaml::{At, Either};
 
@@ -73,11 +73,11 @@ impl Loader<'_> {
             site: site.map(party),
             appendix: key!(appendix),
             client: key!(client).map(|client| (client.value, client.place)),
-            layout: key!(layout).unwrap_or_default(),
+            layout: key!(layout),
             revisions: super::revisions::oldest_first(revisions.collect(), &mut self.reader),
-            prepared_by: key!(prepared_by).map(signatory),
-            reviewed_by: key!(reviewed_by).map(signatory),
-            approved_by: key!(approved_by).map(signatory),
+            prepared_by: key!(prepared_by).map(|person| self.signatory(person)),
+            reviewed_by: key!(reviewed_by).map(|person| self.signatory(person)),
+            approved_by: key!(approved_by).map(|person| self.signatory(person)),
             deviations: key!(deviations),
             customer_data: key!(customer_data),
             decision_rule: key!(decision_rule),
@@ -86,6 +86,28 @@ impl Loader<'_> {
             draft_after: None,
             place,
         }
+    }
+
+    /// One of the lab's people, by id or by name, brings a title and a signature.
+    fn signatory(&mut self, At { value: keys, place }: At<TextOr<SignatoryKeys>>) -> Signatory {
+        let (name, title) = match keys {
+            Either::Single(name) => (name, None),
+            Either::Nested(keys) => (keys.name.unwrap_or_default(), keys.title),
+        };
+        let people = || self.lab.people.iter().map(|person| &person.value);
+        let known =
+            people().find(|person| [&person.id, &person.name].into_iter().flatten().any(|known| *known == name));
+        let Some(person) = known else {
+            if people().next().is_some() {
+                let hint = suggest(&name, people().flat_map(|person| person.id.as_ref().or(person.name.as_ref())));
+                let message =
+                    format!("lab.yaml has no person `{name}`, so that is printed as typed and without a signature");
+                self.reader.report(Diagnostic::warning("unknown-person", message).at(&place).hint(hint));
+            }
+            return Signatory { name, title, signature: None };
+        };
+        let signature = person.signature.clone().map(Picture::from);
+        Signatory { name: person.name.clone().unwrap_or(name), title: title.or(person.title.clone()), signature }
     }
 
     pub(super) fn instruments(
@@ -116,19 +138,12 @@ fn party(keys: TextOr<PartyKeys>) -> Party {
     }
 }
 
-fn signatory(keys: TextOr<SignatoryKeys>) -> Signatory {
-    match keys {
-        Either::Single(name) => Signatory { name, title: None },
-        Either::Nested(keys) => Signatory { name: keys.name.unwrap_or_default(), title: keys.title },
-    }
-}
-
 fn picture(At { value, place }: At<TextOr<PictureKeys>>) -> Option<Picture> {
     let (file, caption) = match value {
         Either::Single(value) => (At { value, place }, None),
         Either::Nested(keys) => (keys.file?, keys.caption),
     };
-    Some(Picture { path: file.path(), caption, place: file.place })
+    Some(Picture { caption, ..file.into() })
 }
 
 fn instrument(keys: InstrumentKeys, place: Place) -> Instrument {

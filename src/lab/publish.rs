@@ -63,6 +63,9 @@ pub fn look_of(source: &Source, options: &Options, files: &Files) -> Result<Look
     let mut look =
         Look::load(source.lab.as_deref(), options.client.as_deref().map(|name| (name, None)).or(named), files)?;
     look.findings.extend(review::missing_fields(product, &look.theme.required_fields));
+    if product.report.layout.is_none() && look.theme.stands_alone(&product.report) {
+        look.findings.extend(review::report_items(product, &source.settings.laboratory));
+    }
     if product.report.draft_after.is_some() {
         look.theme.watermark = look.words.get("draft").to_owned();
     }
@@ -155,6 +158,7 @@ fn in_formats(
     }
 
     let mut outputs = typesetter.needed_files();
+    outputs.retain(|name, _| !name.starts_with(render::PRIVATE));
     let is_of_look = |name: &&String| !document.assets.contains_key(*name) && !name.starts_with("fonts/");
     let of_look = outputs.keys().filter(is_of_look).cloned().collect();
     for (extension, bytes) in made {

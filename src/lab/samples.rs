@@ -29,8 +29,8 @@ pub fn try_look<'a>(
         let source = Source::built_in(name, yaml, lab, settings)?;
         let evaluation = source.evaluate();
         let mut warnings = publish(&source, &evaluation, &source.results(&evaluation), &options, &files)?.warnings;
-        // No sample can have the fields of a lab's own form.
-        warnings.retain(|warning| warning.code != "field-missing");
+        // No sample can have all that a lab's own form asks for.
+        warnings.retain(|warning| !["field-missing", "report-item-missing"].contains(&warning.code));
         Ok(warnings)
     };
     SAMPLES.into_iter().map(move |(name, yaml)| (name, attempt(name, yaml)))

@@ -9,7 +9,7 @@ use crate::calc::{self, Evaluation};
 use crate::diagnostic::{Diagnostic, Faults};
 use crate::files::{Files, LARGEST_FILE, Question, absolute, digest};
 use crate::input::{self, LabSettings, Loaded};
-use crate::product::{FormField, Laboratory};
+use crate::product::{FormField, Laboratory, Layout};
 use crate::results::{Detail, Results};
 use crate::{export, review};
 
@@ -137,8 +137,9 @@ impl Source {
     pub fn results(&self, evaluation: &Evaluation) -> Results {
         let Loaded { product, findings, .. } = &self.loaded;
         let mut results = evaluation.stored();
-        let reviewed =
-            review::review(evaluation).into_iter().chain(review::report_items(product, &self.settings.laboratory));
+        let stands_alone = product.report.layout == Some(Layout::Report);
+        let lacking = stands_alone.then(|| review::report_items(product, &self.settings.laboratory));
+        let reviewed = review::review(evaluation).into_iter().chain(lacking.into_iter().flatten());
         // Several rule sets, or several antennas of one row, may give the same finding.
         let mut told = HashSet::new();
         results.findings =
@@ -174,8 +175,7 @@ fn of_files(inputs: &Files) -> String {
 /// A document shares its files with the others, so only what it takes from them counts. Paths differ with the
 /// working folder, and are left out.
 fn of_content(Loaded { product, entries, .. }: &Loaded, laboratory: &Laboratory) -> String {
-    let (mut product, laboratory) = (product.clone(), Laboratory { logo: None, ..laboratory.clone() });
-    product.report.pictures.iter_mut().for_each(|picture| picture.path = PathBuf::new());
+    let mut product = product.clone();
     product.report.revisions.iter_mut().for_each(|issue| issue.results = None);
     short_digest(&format!("{product:?}{entries:?}{laboratory:?}"))
 }

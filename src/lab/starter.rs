@@ -4,6 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use include_dir::{Dir, include_dir};
+
 use super::worksheet;
 use crate::diagnostic::{Diagnostic, Faults, Place};
 use crate::input::{LabFile, product_schema};
@@ -12,6 +14,7 @@ use crate::render::ThemeFile;
 use crate::yaml::FromNode;
 
 const PRODUCT: &str = include_str!("starter/product.yaml");
+static EXAMPLE_FORM: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates/example-form");
 const SCHEMA_POINTER: &str = "# yaml-language-server: $schema=../schema/product.json\n";
 const SCHEMA_FOLDER: &str = "schema";
 
@@ -69,7 +72,11 @@ pub fn lab_files(folder: &Path) -> Vec<(PathBuf, String)> {
         (folder.join("data").join("example.yaml"), format!("{SCHEMA_POINTER}{}", example("Example sensor"))),
         (folder.join("templates").join("default").join("theme.yaml"), include_str!("starter/theme.yaml").to_owned()),
     ];
-    own.into_iter().chain(schemas).collect()
+    let form = EXAMPLE_FORM.files().filter_map(|file| {
+        let text = file.contents_utf8()?.replace("../../docs/schema/", "../../schema/");
+        Some((folder.join("templates").join("example-form").join(file.path()), text))
+    });
+    own.into_iter().chain(form).chain(schemas).collect()
 }
 
 /// With a table, the product reads its rows from there.

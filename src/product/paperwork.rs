@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::{Product, label};
 use crate::diagnostic::Place;
 use crate::units::{Date, Period};
+use crate::yaml::At;
 
 /// It has a name or a model.
 #[derive(Debug, Clone, Default)]
@@ -128,7 +129,8 @@ pub struct Report {
     pub site: Option<Party>,
     pub appendix: Option<String>,
     pub client: Option<(String, Place)>,
-    pub layout: Layout,
+    /// `None` leaves it to the look.
+    pub layout: Option<Layout>,
     /// Earlier issues, the oldest first.
     pub revisions: Vec<Revision>,
     pub prepared_by: Option<Signatory>,
@@ -148,9 +150,20 @@ pub struct Report {
     pub place: Option<Place>,
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+impl Report {
+    /// Each with the key of its role.
+    pub fn signatories(&self) -> [(&'static str, Option<&Signatory>); 3] {
+        let roles = [
+            ("prepared_by", &self.prepared_by),
+            ("reviewed_by", &self.reviewed_by),
+            ("approved_by", &self.approved_by),
+        ];
+        roles.map(|(role, person)| (role, person.as_ref()))
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Layout {
-    #[default]
     Appendix,
     /// With cover, contents and approval.
     Report,
@@ -174,6 +187,7 @@ pub struct Revision {
 pub struct Signatory {
     pub name: String,
     pub title: Option<String>,
+    pub signature: Option<Picture>,
 }
 
 /// Printed as typed, such as `Conducted power`, `±0.8 dB`, `k = 2`.
@@ -185,12 +199,25 @@ pub struct Uncertainty {
 }
 
 /// A photograph, drawing or logo. It is read only when a report is made.
-#[derive(Debug, Clone)]
+#[derive(Clone)]
 pub struct Picture {
     /// Joined to the folder of the file that names it.
     pub path: PathBuf,
     pub caption: Option<String>,
     pub place: Place,
+}
+
+impl From<At<String>> for Picture {
+    fn from(file: At<String>) -> Self {
+        Self { path: file.path(), caption: None, place: file.place }
+    }
+}
+
+/// Without its folder, which differs with the working one and so may not enter a fingerprint.
+impl std::fmt::Debug for Picture {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        (self.path.file_name(), &self.caption).fmt(f)
+    }
 }
 
 /// What a report says about the lab that issues it.
@@ -201,4 +228,5 @@ pub struct Laboratory {
     pub contact: Option<String>,
     pub accreditation: Vec<String>,
     pub logo: Option<Picture>,
+    pub stamp: Option<Picture>,
 }

@@ -10,7 +10,7 @@ use crate::diagnostic::{Diagnostic, Faults, Place, Source, Spot, suggest};
 use crate::files::{Files, LARGEST_FILE};
 use crate::text;
 use crate::words::Words;
-use crate::yaml::{self, MOST_TEXT_BYTES, Reader};
+use crate::yaml::{self, At, MOST_TEXT_BYTES, Reader};
 
 static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates/default");
 pub const TEMPLATE_SUFFIX: &str = ".typ.tera";
@@ -19,6 +19,8 @@ const FRAME: &[&str] = &["library", "page", "cover", "end", "validation"];
 
 /// No file can have this name, so no look can replace it.
 pub(super) const NOTICE: &str = "mpe/notice";
+pub(super) const NEW_PAGE: &str = "mpe/new-page";
+const MARKDOWN: &str = ".md";
 
 /// In the order in which they are laid over each other.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -42,6 +44,8 @@ pub struct Look {
     pub templates: Vec<Template>,
     /// The files of the `fonts` folders.
     pub fonts: Vec<(PathBuf, Vec<u8>)>,
+    /// The Markdown files that are sections, in the order of the context's `texts`.
+    pub(super) texts: Vec<Arc<Source>>,
     /// Warnings about the look itself.
     pub findings: Vec<Diagnostic>,
     /// The client's folder and the lab's default one.
@@ -60,6 +64,14 @@ pub fn clients(lab: &Path) -> Vec<String> {
 }
 
 impl Template {
+    fn made(name: &str, text: &str) -> Self {
+        Self {
+            layer: Layer::BuiltIn,
+            name: name.to_owned(),
+            source: Source::at(&Path::new("(built in)").join(name), text),
+        }
+    }
+
     /// Counted from 1.
     pub fn line(&self, line: usize) -> Place {
         let text = &self.source.text;
@@ -105,8 +117,11 @@ impl Look {
             }
             look.folders.insert(0, folder);
         }
+        look.theme.make_room();
+        look.add_texts(files, &mut reader);
         look.check_sections(&mut reader);
-        reader.finish(Some(look)).map(|(look, findings)| Self { findings, ..look })
+        look.report_unused(&mut reader);
+        reader.finish(Some(look)).map(|(look, more)| Self { findings: [look.findings.clone(), more].concat(), ..look })
     }
 
     pub fn built_in() -> Self {
@@ -121,8 +136,9 @@ impl Look {
         Self {
             theme: Theme::default(),
             words: Words::default(),
-            templates: templates.chain([notice]).collect(),
+            templates: templates.chain([notice, Template::made(NEW_PAGE, "#pagebreak(weak: true)")]).collect(),
             fonts: Vec::new(),
+            texts: Vec::new(),
             findings: Vec::new(),
             folders: Vec::new(),
             lab: None,
@@ -139,7 +155,7 @@ impl Look {
         let mut names: Vec<&str> = self.templates.iter().map(|template| template.name.as_str()).collect();
         names.sort_unstable();
         names.dedup();
-        names.retain(|name| !["validation", NOTICE].contains(name));
+        names.retain(|name| !["validation", NOTICE, NEW_PAGE].contains(name));
         names
     }
 
@@ -184,7 +200,14 @@ impl Look {
 
     fn add_templates(&mut self, layer: Layer, folder: &Path, files: &Files) -> Result<(), Diagnostic> {
         for file in files.list(folder) {
-            let (path, Some(name)) = (folder.join(&file), file.strip_suffix(TEMPLATE_SUFFIX)) else { continue };
+            let path = folder.join(&file);
+            let Some(name) = file.strip_suffix(TEMPLATE_SUFFIX) else {
+                let cause = format!("its name does not end in {TEMPLATE_SUFFIX}, so it is not printed");
+                self.findings.extend(
+                    file.to_lowercase().ends_with(".tera").then(|| unused(&path, cause, "rename it".to_owned())),
+                );
+                continue;
+            };
             let decoded = text::decode(&self.read_inside_lab(&path, files)?, Some("utf-8"), &[]);
             let decoded = decoded.map_err(|misread| {
                 Diagnostic::error("encoding", misread.cause).at(&Place::file(&path)).hint("save it as UTF-8")
@@ -197,15 +220,42 @@ impl Look {
         Ok(())
     }
 
-    fn check_sections(&self, reader: &mut Reader) {
+    /// A section that no template serves may be a Markdown file, listed with its ending or without.
+    fn add_texts(&mut self, files: &Files, reader: &mut Reader) {
+        for At { value: name, place } in self.theme.listed_sections.clone().unwrap_or_default() {
+            let file = if name.to_lowercase().ends_with(MARKDOWN) { name.clone() } else { format!("{name}{MARKDOWN}") };
+            let Some(path) = self.template(&name).is_none().then(|| self.find_asset(&file, files)).flatten() else {
+                continue;
+            };
+            let decoded = self.read_inside_lab(&path, files).and_then(|bytes| {
+                text::decode(&bytes, None, &[]).ok().filter(|decoded| decoded.rivals.is_none()).ok_or_else(|| {
+                    Diagnostic::error("encoding", format!("the encoding of {file} is not clear"))
+                        .hint("save it as UTF-8")
+                })
+            });
+            let text = decoded.map(|decoded| decoded.text).map_err(|fault| reader.report(fault.at(&place)));
+            self.templates.push(Template::made(&name, &format!("{{{{ texts[{}] | safe }}}}", self.texts.len())));
+            self.texts.push(Source::at(&path, text.unwrap_or_default()));
+        }
+    }
+
+    fn sections(&self) -> Vec<&str> {
         let mut sections = self.template_names();
         sections.retain(|name| !FRAME.contains(name) && !name.starts_with('_'));
+        sections
+    }
+
+    fn check_sections(&self, reader: &mut Reader) {
+        let sections = self.sections();
         let listed = self.theme.listed_sections.as_deref().unwrap_or_default();
         for (index, section) in listed.iter().enumerate() {
             let name = &section.value;
             if !sections.contains(&name.as_str()) {
-                let hint =
-                    format!("{} A section of your own is the file {name}{TEMPLATE_SUFFIX}", suggest(name, &sections));
+                let hint = format!(
+                    "{} A section of your own is the file {own}{MARKDOWN} or {own}{TEMPLATE_SUFFIX}",
+                    suggest(name, &sections),
+                    own = name.trim_end_matches(MARKDOWN)
+                );
                 reader.refuse::<()>("unknown-name", &section.place, format!("there is no section `{name}`"), hint);
             } else if listed[..index].iter().any(|earlier| earlier.value == *name) {
                 reader.refuse::<()>(
@@ -216,26 +266,53 @@ impl Look {
                 );
             }
         }
-        let unlisted = |template: &&Template| {
-            let name = template.name.as_str();
-            let shadows = self.templates.iter().any(|other| other.name == name && other.layer != template.layer);
-            template.layer == Layer::Client
-                && !shadows
-                && sections.contains(&name)
-                && self.theme.sections().all(|listed| listed != name)
-        };
-        for template in self.templates.iter().filter(unlisted) {
-            let finding = Diagnostic::warning(
-                "template-unused",
-                format!("`{}` replaces no template and is not a listed section, so it is not printed", template.name),
-            );
-            reader.report(
-                finding
-                    .at(&Place::file(&template.source.path))
-                    .hint("correct its name, or add it to `sections` in theme.yaml"),
-            );
+        for At { value: name, place } in &self.theme.form.new_page_before {
+            if !sections.contains(&name.as_str()) {
+                reader.refuse::<()>(
+                    "unknown-name",
+                    place,
+                    format!("there is no section `{name}`"),
+                    suggest(name, &sections),
+                );
+            }
         }
     }
+
+    /// Most likely its name is misspelt, and the page that it was to replace is printed.
+    fn report_unused(&self, reader: &mut Reader) {
+        let built_in =
+            || self.templates.iter().filter(|template| !template.is_users()).map(|template| template.name.as_str());
+        for template in self.templates.iter().filter(|template| template.is_users() && !template.name.starts_with('_'))
+        {
+            let name = template.name.as_str();
+            let shadows = self.templates.iter().any(|other| other.name == name && other.layer != template.layer);
+            let file = format!("{name}{TEMPLATE_SUFFIX}");
+            let is_included =
+                || self.templates.iter().any(|other| other.name != name && other.source.text.contains(&file));
+            let is_a_clients = || template.layer == Layer::Lab && self.is_named_by_a_client(name);
+            if !shadows && self.theme.sections().all(|listed| listed != name) && !is_included() && !is_a_clients() {
+                let cause = format!("`{name}` replaces no template and is not a listed section, so it is not printed");
+                let hint =
+                    format!("{} Correct its name, or add it to `sections` in theme.yaml", suggest(name, built_in()));
+                reader.report(unused(&template.source.path, cause, hint));
+            }
+        }
+    }
+
+    /// The lab may keep a section that only some clients list. No build depends on their themes for this.
+    fn is_named_by_a_client(&self, section: &str) -> bool {
+        let Some(lab) = &self.lab else { return false };
+        clients(lab).iter().any(|client| {
+            let path = lab.join("templates").join(client).join("theme.yaml");
+            let bytes = Files::default().read(&path, MOST_TEXT_BYTES).unwrap_or_default();
+            let listed = yaml::read::<ThemeFile>(&bytes, &path, "").ok().and_then(|(file, _)| file.sections);
+            listed.into_iter().flatten().any(|name| name.value == section)
+        })
+    }
+}
+
+fn unused(path: &Path, cause: String, hint: String) -> Diagnostic {
+    Diagnostic::warning("template-unused", cause).at(&Place::file(path)).hint(hint)
 }
 
 fn client_folder(lab: Option<&Path>, name: &str, place: Option<&Place>, files: &Files) -> Result<PathBuf, Diagnostic> {

@@ -1,9 +1,12 @@
 //! Themes, template lookup, the template context, and Tera to Typst source.
 
 mod context;
+mod date_format;
 mod engine;
 mod escape;
+mod form;
 mod look;
+mod markdown;
 mod metrics;
 mod origin;
 mod table;
@@ -21,11 +24,16 @@ pub(crate) use theme::{Theme, ThemeFile};
 use crate::calc::Evaluation;
 use crate::diagnostic::{Faults, Place};
 use crate::files::Files;
-use crate::product::{Laboratory, Layout, Product, Revision};
+use crate::product::{Laboratory, Product, Revision};
 use crate::results::{Results, Verdict};
 
 /// Files that a document's source may name, by those names.
 pub(crate) type Assets = BTreeMap<String, Arc<[u8]>>;
+
+/// The assets whose names start so go into the PDF and the Word file, and are not written beside them.
+pub(crate) const PRIVATE: &str = "private/";
+/// How a source asks whether it has those assets.
+const HAS_PRIVATE: &str = "\"mpe\" in sys.inputs";
 
 /// All that a report speaks of.
 #[derive(Clone, Copy)]
@@ -75,8 +83,11 @@ pub(crate) fn render<'a>(
         Notice::UnderTheTitle => templates.push(look::NOTICE),
         Notice::BeforeAll => templates.insert(0, look::NOTICE),
     }
-    templates.extend((report.layout == Layout::Report).then_some("cover"));
-    templates.extend(look.theme.sections().filter(|section| context.has_content(section)));
+    templates.extend(look.theme.stands_alone(report).then_some("cover"));
+    for section in look.theme.sections().filter(|section| context.has_content(section)) {
+        let starts_a_page = look.theme.form.new_page_before.iter().any(|name| name.value == section);
+        templates.extend(starts_a_page.then_some(look::NEW_PAGE).into_iter().chain([section]));
+    }
     templates.push("end");
     let document = Document::new(look, templates.into_iter(), &context, assets, report.date.is_some())?;
     Ok(Document { owed_on_first_page: owed_on_first_page(subject.evaluation, &context, look), ..document })
@@ -116,7 +127,7 @@ impl<'a> Document<'a> {
     /// Source that an earlier build wrote.
     pub fn written(look: &'a Look, source: String, assets: Assets) -> Self {
         Self {
-            source,
+            source: source.replace(HAS_PRIVATE, "false"),
             assets,
             look,
             dated: false,

@@ -1,7 +1,9 @@
 //! `theme.yaml`: a client's look, without any template.
 
+use super::form::{Form, FormKeys};
 use crate::diagnostic::Place;
 use crate::output_format::Format;
+use crate::product::{Layout, Report};
 use crate::units::{Digits, Distance, ExposureUnit};
 use crate::yaml::{At, Either, Keyed, OneOrMany, Reader, choice, record};
 
@@ -40,18 +42,14 @@ record! {
         logo: At<String>,
         /// The report's language as a two-letter code, for line breaks and the PDF. Default: en.
         language: At<String>,
-        /// The sections to print, in order.
+        /// The sections to print, in order. One whose name ends in .md is a page of the lab's own text.
         sections: Vec<At<String>>,
         /// Print all rows, or the worst of each mode and antenna.
         results: RowsShown,
         /// The unit of calculated densities. Default: what the rule set uses.
-        density_unit: At<ExposureUnit>,
+        density_unit: DensityUnit,
         /// How many decimals to print.
         decimals: DecimalKeys,
-        /// Text for the top of each page: for its left, or for each part.
-        header: Either<At<String>, Slots>,
-        /// Text for the bottom of each page: for its left, or for each part.
-        footer: Either<At<String>, Slots>,
         /// Text to print faintly across each page, such as DRAFT.
         watermark: String,
         /// What to write unless `--format` says. Default: as in lab.yaml, or pdf.
@@ -60,6 +58,7 @@ record! {
         required_fields: Vec<String>,
         /// Replacements for any label or fixed sentence.
         words: Keyed<At<String>, At<String>>,
+        ..form: FormKeys,
     }
 }
 
@@ -69,21 +68,14 @@ record! {
         top: Distance,
         /// The bottom margin, which holds the footer.
         bottom: Distance,
+        /// The top margin of the first page, if its letterhead needs more.
+        first_top: Distance,
+        /// The bottom margin of the first page, likewise.
+        first_bottom: Distance,
         /// The left margin.
         left: Distance,
         /// The right margin.
         right: Distance,
-    }
-}
-
-record! {
-    Slots {
-        /// The left part.
-        left: At<String>,
-        /// The middle part.
-        center: At<String>,
-        /// The right part.
-        right: At<String>,
     }
 }
 
@@ -124,6 +116,26 @@ pub enum RowsShown {
 }
 
 choice!(RowsShown { "all" => Self::All, "worst-case" => Self::WorstCase });
+
+#[derive(Debug, Clone, Copy)]
+pub struct DensityUnit(ExposureUnit);
+
+impl crate::yaml::FromNode for DensityUnit {
+    const MAY_BE_BLANK: bool = false;
+
+    fn from_node(node: &crate::yaml::Node, reader: &mut Reader) -> Option<Self> {
+        let unit = ExposureUnit::from_node(node, reader)?;
+        if unit.is_field() {
+            let hint = "use mW/cm2, W/m2 or µW/cm2; `columns` can show the field";
+            return reader.refuse("invalid-value", &node.place, "this is not a unit of power density", hint);
+        }
+        Some(Self(unit))
+    }
+
+    fn schema() -> serde_json::Value {
+        serde_json::json!({"type": "string", "examples": ["mW/cm2", "W/m2", "µW/cm2"]})
+    }
+}
 
 #[derive(Debug, Clone, Copy)]
 pub struct Colour(pub [u8; 3]);
@@ -184,6 +196,7 @@ pub struct Theme {
     pub decimals: Decimals,
     pub watermark: String,
     pub required_fields: Vec<String>,
+    pub form: Form,
     pub formats: Option<Vec<Format>>,
 }
 
@@ -203,6 +216,7 @@ impl Default for Theme {
             decimals: Decimals { density: 4, ratio: 4, db: 2, linear: 4 },
             watermark: String::new(),
             required_fields: Vec::new(),
+            form: Form::default(),
             formats: None,
         }
     }
@@ -226,18 +240,24 @@ impl Theme {
         if let Some(At { value, place }) = file.margins {
             let given = match value {
                 Either::Single(all) => [Some(all); 4],
-                Either::Nested(each) => [each.top, each.right, each.bottom, each.left],
+                Either::Nested(each) => {
+                    for (mm, given) in self.form.first_margins_mm.iter_mut().zip([each.first_top, each.first_bottom]) {
+                        *mm = given.map_or(*mm, |margin| margin.cm * 10.0);
+                    }
+                    [each.top, each.right, each.bottom, each.left]
+                }
             };
             self.margins_mm =
                 std::array::from_fn(|side| given[side].map_or(self.margins_mm[side], |margin| margin.cm * 10.0));
             let [top, _, bottom, _] = self.margins_mm;
-            let fits =
-                self.text_width_mm() >= NARROWEST_TEXT_MM && [top, bottom].iter().all(|mm| (15.0..=50.0).contains(mm));
+            let fits = self.text_width_mm() >= NARROWEST_TEXT_MM
+                && [top, bottom].iter().all(|mm| (15.0..=80.0).contains(mm))
+                && self.form.first_margins_mm.iter().all(|mm| *mm <= 80.0);
             require(
                 fits,
                 &place,
                 "these margins leave no room for the tables, the header or the footer",
-                "keep 140 mm for the text, and 15 to 50 mm at top and bottom",
+                "keep 140 mm for the text, and 15 to 80 mm at top and bottom",
             );
         }
         if let Some(At { value, place }) = file.font_size {
@@ -258,10 +278,7 @@ impl Theme {
             );
             self.language = value;
         }
-        if let Some(At { value, place }) = file.density_unit {
-            require(!value.is_field(), &place, "this is not a unit of power density", "use mW/cm2, W/m2 or µW/cm2");
-            self.density_unit = Some(value);
-        }
+        self.density_unit = file.density_unit.map(|unit| unit.0).or(self.density_unit);
         let (given, decimals) = (file.decimals.unwrap_or_default(), &mut self.decimals);
         let pairs = [
             (given.density, &mut decimals.density),
@@ -281,7 +298,19 @@ impl Theme {
             *decimals = value;
         }
         let words = file.words.into_iter().flat_map(|words| words.0);
-        words.chain(slot_words("header", file.header)).chain(slot_words("footer", file.footer)).collect()
+        words.chain(self.form.overlay(file.form, reader)).collect()
+    }
+
+    /// Once all layers are in: a tall logo or a long footer widens its margin.
+    pub(super) fn make_room(&mut self) {
+        let [top, bottom] = self.form.least_margins_mm(self.text_width_mm());
+        self.margins_mm[0] = self.margins_mm[0].max(top.min(80.0));
+        self.margins_mm[2] = self.margins_mm[2].max(bottom.min(80.0));
+    }
+
+    /// Whether a report has a cover, an approval and the statements.
+    pub fn stands_alone(&self, report: &Report) -> bool {
+        report.layout.map_or(self.form.cover.is_some(), |layout| layout == Layout::Report)
     }
 
     pub fn text_width_mm(&self) -> f64 {
@@ -304,17 +333,4 @@ impl Theme {
         }
         sections.into_iter()
     }
-}
-
-/// `header` and `footer` are short ways to set the words `header_left` and so on.
-fn slot_words(edge: &str, given: Option<Either<At<String>, Slots>>) -> impl Iterator<Item = (At<String>, At<String>)> {
-    let texts = match given {
-        None => [None, None, None],
-        Some(Either::Single(left)) => [Some(left), None, None],
-        Some(Either::Nested(slots)) => [slots.left, slots.center, slots.right],
-    };
-    let slots = ["left", "center", "right"].into_iter().zip(texts);
-    slots.filter_map(move |(slot, text)| {
-        text.map(|text| (At { value: format!("{edge}_{slot}"), place: text.place.clone() }, text))
-    })
 }

@@ -1,8 +1,9 @@
 //! What a stand-alone report must carry (ISO/IEC 17025:2017, 7.8) and this one lacks.
 
 use crate::diagnostic::Diagnostic;
-use crate::product::{Laboratory, Layout, Product, Report};
+use crate::product::{Laboratory, Product, Report};
 
+/// For a report that stands alone.
 pub fn report_items(product: &Product, lab: &Laboratory) -> Vec<Diagnostic> {
     let report = &product.report;
     let applicant = product.identity.applicant.as_ref();
@@ -25,7 +26,7 @@ pub fn report_items(product: &Product, lab: &Laboratory) -> Vec<Diagnostic> {
         (report.approved_by.is_some(), "who authorised it", "`report.approved_by`"),
         (!reissue || report.reason.is_some(), "why it is issued again", "`report.reason`"),
     ];
-    let missing = items.into_iter().filter(|(present, ..)| report.layout == Layout::Report && !present);
+    let missing = items.into_iter().filter(|(present, ..)| !present);
     missing
         .map(|(_, item, key)| {
             let finding = Diagnostic::warning(

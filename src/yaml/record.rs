@@ -153,14 +153,14 @@ macro_rules! record {
         $(#[doc = $about:literal])*
         $name:ident $(requires [$($required:literal),*])? {
             $($(#[doc = $doc:literal])+ $field:ident: $type:ty,)*
-            $(..$shared:ident: $shared_type:ty,)?
+            $(..$shared:ident: $shared_type:ty,)*
         }
     ) => {
         $(#[doc = $about])*
         #[derive(Debug, Clone, Default)]
         pub struct $name {
             $($(#[doc = $doc])+ pub $field: Option<$type>,)*
-            $(pub $shared: $shared_type,)?
+            $(pub $shared: $shared_type,)*
             /// One of its own keys was refused.
             pub spoilt: bool,
         }
@@ -170,7 +170,7 @@ macro_rules! record {
 
             fn keys() -> Vec<&'static str> {
                 let own = [$(stringify!($field).trim_start_matches("r#")),*];
-                own.into_iter()$(.chain(<$shared_type as $crate::yaml::Record>::keys()))?.collect()
+                own.into_iter()$(.chain(<$shared_type as $crate::yaml::Record>::keys()))*.collect()
             }
 
             fn set(&mut self, key: &str, node: &$crate::yaml::Node, reader: &mut $crate::yaml::Reader) -> bool {
@@ -182,12 +182,12 @@ macro_rules! record {
                     }
                     return true;
                 })*
-                false $(|| $crate::yaml::Record::set(&mut self.$shared, key, node, reader))?
+                false $(|| $crate::yaml::Record::set(&mut self.$shared, key, node, reader))*
             }
 
             fn spoil(&mut self) {
                 self.spoilt = true;
-                $($crate::yaml::Record::spoil(&mut self.$shared);)?
+                $($crate::yaml::Record::spoil(&mut self.$shared);)*
             }
 
             fn properties() -> serde_json::Map<String, serde_json::Value> {
@@ -195,19 +195,19 @@ macro_rules! record {
                 $(let mut schema = <$type as $crate::yaml::FromNode>::schema();
                 schema["description"] = concat!($($doc),+).trim().into();
                 properties.insert(stringify!($field).trim_start_matches("r#").to_owned(), schema);)*
-                $(properties.extend(<$shared_type as $crate::yaml::Record>::properties());)?
+                $(properties.extend(<$shared_type as $crate::yaml::Record>::properties());)*
                 properties
             }
 
             fn given(&self) -> Vec<&'static str> {
                 let own = [$(self.$field.as_ref().map(|_| stringify!($field).trim_start_matches("r#"))),*];
-                own.into_iter().flatten()$(.chain($crate::yaml::Record::given(&self.$shared)))?.collect()
+                own.into_iter().flatten()$(.chain($crate::yaml::Record::given(&self.$shared)))*.collect()
             }
 
             fn over(self, below: &Self) -> Self {
                 Self {
                     $($field: self.$field.or_else(|| below.$field.clone()),)*
-                    $($shared: $crate::yaml::Record::over(self.$shared, &below.$shared),)?
+                    $($shared: $crate::yaml::Record::over(self.$shared, &below.$shared),)*
                     spoilt: self.spoilt || below.spoilt,
                 }
             }

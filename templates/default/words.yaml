@@ -18,6 +18,17 @@ fcc_id_short: "FCC ID:"
 ic_id_short: "IC:"
 contents: Contents
 end_of_report: End of report
+months: January, February, March, April, May, June, July, August, September, October, November, December
+approval_heading: Approval
+accreditation: Accreditation
+address: Address
+appendix: Appendix
+contact: Contact
+document: Document
+function: Function
+identifiers: Identifiers
+registration: Registration
+version: Program
 
 # Verdicts
 complies: Complies

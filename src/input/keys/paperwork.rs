@@ -78,12 +78,12 @@ record! {
         layout: Layout,
         /// Earlier issues, in any order.
         revisions: Vec<At<RevisionKeys>>,
-        /// Who prepared the report.
-        prepared_by: TextOr<SignatoryKeys>,
+        /// Who prepared the report: a name, or the id of one of lab.yaml's people.
+        prepared_by: At<TextOr<SignatoryKeys>>,
         /// Who reviewed it.
-        reviewed_by: TextOr<SignatoryKeys>,
+        reviewed_by: At<TextOr<SignatoryKeys>>,
         /// Who authorised it.
-        approved_by: TextOr<SignatoryKeys>,
+        approved_by: At<TextOr<SignatoryKeys>>,
         /// Departures from the method. Default: none.
         deviations: String,
         /// Which data the customer supplied. Default: antenna gains and tune-up levels.

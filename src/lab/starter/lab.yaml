@@ -6,7 +6,11 @@ format: 1
 # logo: logo.svg
 # accreditation: ISO/IEC 17025, certificate 0000
 
-# Products name these by id, under `report.site` and `instruments`.
+# stamp: stamp.png
+
+# Products name these by id, under `report.approved_by`, `report.site` and `instruments`.
+# people:
+#   - {id: approver, name: Example Approver, title: Technical manager, signature: signature.png}
 # sites:
 #   - {id: chamber-1, name: Chamber 1, address: 1 Example Road}
 # instruments:

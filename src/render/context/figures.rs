@@ -65,3 +65,17 @@ impl Figures {
         Ok(Figure { file, caption: picture.caption.clone().unwrap_or_default() })
     }
 }
+impl Figures {
+    pub fn picture_of_page(
+        &mut self,
+        name: &str,
+        picture: &Picture,
+        page: usize,
+        read: impl Fn(&Path) -> Result<Vec<u8>, Diagnostic>,
+    ) -> Result<Option<Figure>, Diagnostic> {
+        if page > 0 {
+            return Ok(None);
+        }
+        self.picture(name, picture, read).map(Some)
+    }
+}

@@ -6,6 +6,7 @@ mod conclusion;
 mod conditions;
 mod counted;
 mod figures;
+mod form;
 mod headroom;
 mod limits;
 mod method;
@@ -20,6 +21,7 @@ mod results;
 mod scans;
 mod simultaneous;
 mod summary;
+mod values;
 mod worked;
 
 use std::collections::BTreeMap;
@@ -45,6 +47,12 @@ pub struct Context {
     theme: page::ThemeView,
     /// The header and footer.
     page: page::Page,
+    /// The pictures of the lab's form.
+    form: form::FormView,
+    /// Each of the [values](#values) by its name, such as `values.applicant_address`.
+    values: BTreeMap<String, String>,
+    /// The sections that are Markdown files, as Typst.
+    texts: Vec<String>,
     /// The lab that issues the report.
     lab: report::Lab,
     /// The report's own details.
@@ -127,14 +135,19 @@ pub fn build(subject: Subject, look: &Look, files: &Files) -> Result<(Context, A
     let rows: usize = assessments.iter().flat_map(|assessment| &assessment.results).map(|table| table.rows.len()).sum();
     let lab = report::lab(subject.lab, files, &mut figures)?;
     let logo = themes_logo(look, files, &mut figures)?.unwrap_or_else(|| lab.logo.clone());
+    let summary = summary::summary(evaluation, print);
+    let values = values::Values::new(subject, &summary, print);
     let context = Context {
+        page: page::page(&values, !logo.is_empty(), print),
+        form: form::form(subject, look, files, &mut figures)?,
+        texts: form::texts(look, &values, files, &mut figures)?,
         theme: page::ThemeView::new(&look.theme, logo),
-        page: page::page(subject, print),
         lab,
-        report: report::report(subject, print),
-        product: product::product_view(subject, files, print, &mut figures)?,
+        report: report::report(subject, &values, report::signatories(subject, look, files, &mut figures)?, print),
+        product: product::product_view(subject, &values, files, print, &mut figures)?,
         fields: product.fields.iter().map(|field| (field.label.clone(), field.answer.to_string())).collect(),
-        summary: summary::summary(evaluation, print),
+        summary,
+        values: values.by_name,
         limits: limits::limits(evaluation, print, &mut figures),
         method: method::method(evaluation, print),
         power: power::power(evaluation, print),
@@ -177,6 +190,6 @@ fn themes_logo(look: &Look, files: &Files, figures: &mut Figures) -> Result<Opti
     let Some(logo) = &look.theme.logo else {
         return Ok(None);
     };
-    let picture = Picture { path: logo.path(), caption: None, place: logo.place.clone() };
+    let picture = Picture::from(logo.clone());
     Ok(Some(figures.picture("theme-logo", &picture, |path| look.read_inside_lab(path, files))?.file))
 }

@@ -3,13 +3,13 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::names::identifier;
 use super::print::Printer;
-use super::report::title;
-use crate::methods::Identifier;
+use super::values::Values;
+use crate::render::form::{Edge, SIDES};
+use crate::render::metrics;
 use crate::render::theme::Theme;
-use crate::render::{Subject, metrics};
 use crate::words::pieces;
+use crate::words::values::OF_PAGES;
 
 /// Lengths are in millimetres.
 #[derive(Serialize, JsonSchema)]
@@ -63,67 +63,88 @@ impl ThemeView {
 /// Each edge has a left, a middle and a right part, and each part is a list of pieces.
 #[derive(Serialize, JsonSchema)]
 pub struct Page {
-    /// The top edge.
+    /// The parts of the top edge.
     header: [Vec<Piece>; 3],
-    /// The bottom edge.
+    /// Those of the bottom edge.
     footer: [Vec<Piece>; 3],
+    /// The header, the footer, and the same two of the first page.
+    edges: [EdgeView; 4],
 }
 
-/// Some text, and then perhaps a number that differs from page to page.
-#[derive(Serialize, JsonSchema)]
+/// A header or a footer. Lengths are in millimetres.
+#[derive(Clone, Serialize, JsonSchema)]
+#[schemars(rename = "Edge")]
+struct EdgeView {
+    /// It has something to show.
+    shown: bool,
+    /// It is one of the first page's, and not the same as on the others.
+    own: bool,
+    /// From left to right.
+    parts: [Vec<Piece>; 3],
+    /// Under them.
+    small_print: Vec<Piece>,
+    /// The logo stands before the left part.
+    logo: bool,
+    /// A line parts it from the text.
+    rule: bool,
+    /// By how much the first page's margin is larger here.
+    shift: f64,
+    /// How much of that it does not fill itself.
+    space: f64,
+}
+
+/// Some text, and then perhaps a picture or a number that differs from page to page.
+#[derive(Clone, Serialize, JsonSchema)]
 struct Piece {
     /// As it stands.
     text: String,
-    /// `page`, `pages` or nothing.
+    /// `page`, `pages`, `logo`, `marks` or nothing.
     field: String,
 }
 
-pub fn page(subject: Subject, print: Printer) -> Page {
-    let edge = |edge: &str| {
-        ["left", "center", "right"].map(|side| slot(print.words.get(&format!("{edge}_{side}")), subject, print))
+pub fn page(values: &Values, has_logo: bool, print: Printer) -> Page {
+    let (theme, form) = (print.theme, &print.theme.form);
+    let usual = |index: usize, name: &str| {
+        let parts = SIDES.map(|side| print.word(&format!("{name}_{side}")));
+        view(&Edge { parts, ..form.edges[index].clone() }, index == 0 && has_logo && form.leads_with_logo(), values)
     };
-    Page { header: edge("header"), footer: edge("footer") }
+    let (header, footer) = (usual(0, "header"), usual(1, "footer"));
+    let first = |index: usize, usual: &EdgeView| {
+        let (margin, own) = (theme.margins_mm[index * 2], form.first_edges[index].as_ref());
+        let filled = own.map_or(0.0, |edge| form.room_mm(edge, theme.text_width_mm())).clamp(margin, 80.0);
+        let wanted = form.first_margins_mm[index].max(filled);
+        let edge = own.map_or(usual.clone(), |edge| EdgeView { own: true, ..view(edge, false, values) });
+        EdgeView { shift: wanted - margin, space: wanted - filled, ..edge }
+    };
+    let edges = [header.clone(), footer.clone(), first(0, &header), first(1, &footer)];
+    Page { header: header.parts, footer: footer.parts, edges }
 }
 
-fn slot(text: &str, subject: Subject, print: Printer) -> Vec<Piece> {
+fn view(edge: &Edge, logo: bool, values: &Values) -> EdgeView {
+    let of = |text: &String| if edge.is_off { Vec::new() } else { part(text, values) };
+    let (parts, small_print) = (edge.parts.each_ref().map(of), of(&edge.small_print));
+    EdgeView {
+        shown: !edge.is_off,
+        own: false,
+        parts,
+        small_print,
+        logo,
+        rule: !edge.lacks_rule,
+        shift: 0.0,
+        space: 0.0,
+    }
+}
+
+fn part(text: &str, values: &Values) -> Vec<Piece> {
     let piece = |(before, field): (&str, Option<&str>)| match field {
-        Some(field @ ("page" | "pages")) => Piece { text: before.to_owned(), field: field.to_owned() },
+        Some(field) if OF_PAGES.contains(&field) => Piece { text: before.to_owned(), field: field.to_owned() },
         _ => Piece {
-            text: format!("{before}{}", field.and_then(|name| page_value(name, subject, print)).unwrap_or_default()),
+            text: format!(
+                "{before}{}",
+                field.and_then(|name| values.get(name)).unwrap_or_default().replace('\n', ", ")
+            ),
             field: String::new(),
         },
     };
     pieces(text).map(piece).filter(|piece| !piece.text.is_empty() || !piece.field.is_empty()).collect()
-}
-
-fn page_value(name: &str, subject: Subject, print: Printer) -> Option<String> {
-    let (identity, report) = (&subject.product.identity, &subject.product.report);
-    let labelled = |pairs: [(&str, Option<String>); 2]| {
-        let given = pairs.into_iter().filter_map(|(key, value)| Some(format!("{} {}", print.words.get(key), value?)));
-        Some(given.collect::<Vec<_>>().join("  ·  "))
-    };
-    match name {
-        "title" => Some(title(&subject.product.report, print)),
-        "product" => Some(identity.title().to_owned()),
-        "model" => identity.model.clone(),
-        "report" => labelled([("report_number", report.number.clone()), ("revision_short", report.revision.clone())]),
-        "number" => report.number.clone(),
-        "revision" => report.revision.clone(),
-        "date" => report.date.map(|date| date.to_string()),
-        "ids" => labelled([
-            ("fcc_id_short", identifier(Identifier::FccId, subject.evaluation)),
-            ("ic_id_short", identifier(Identifier::IcNumber, subject.evaluation)),
-        ]),
-        "fcc_id" => identity.fcc_id.clone(),
-        "ic_id" => identity.ic_id.clone(),
-        "lab" => subject.lab.name.clone(),
-        "program" => {
-            Some(print.say(
-                "program",
-                &[("version", &subject.results.version), ("fingerprint", &subject.results.fingerprint)],
-            ))
-        }
-        "appendix" => report.appendix.clone(),
-        _ => None,
-    }
 }

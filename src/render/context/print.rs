@@ -27,9 +27,9 @@ pub struct VerdictView {
 #[derive(Serialize, JsonSchema)]
 pub struct Fact {
     /// What it is.
-    label: String,
+    pub label: String,
     /// Never empty.
-    value: String,
+    pub value: String,
 }
 
 impl From<&FormField> for Fact {
@@ -55,10 +55,6 @@ pub fn least_distance(cm: f64) -> String {
 
 pub fn percent(ratio: f64) -> String {
     signed(format::percent(ratio)).replace(' ', "\u{a0}")
-}
-
-pub fn date(date: Option<Date>) -> Option<String> {
-    date.map(|date| date.to_string())
 }
 
 pub fn text(text: &Option<String>) -> String {
@@ -102,9 +98,13 @@ impl<'a> Printer<'a> {
         given.map(|(key, value)| Fact { label: self.word(key), value }).collect()
     }
 
+    pub fn date(self, date: Option<Date>) -> Option<String> {
+        date.map(|date| self.theme.form.date_format.write(date, self.words.get("months")))
+    }
+
     pub fn period(self, period: Option<Period>) -> Option<String> {
         let Period { first, last } = period?;
-        let [from, to] = [first, last].map(|day| day.to_string());
+        let [from, to] = [first, last].map(|day| text(&self.date(Some(day))));
         Some(if first == last { from } else { self.say("period", &[("first", &from), ("last", &to)]) })
     }
 

@@ -5,8 +5,9 @@ use serde::Serialize;
 
 use super::figures::{Figure, Figures};
 use super::names::identifier;
-use super::print::{Fact, Printer, date, distinct, text};
+use super::print::{Fact, Printer, distinct, text};
 use super::report::party;
+use super::values::Values;
 use crate::diagnostic::Diagnostic;
 use crate::files::{Files, LARGEST_FILE};
 use crate::methods::Identifier;
@@ -30,7 +31,7 @@ pub struct ProductView {
     ic_id: String,
     /// The customer's name.
     applicant: String,
-    /// Its identity, its fields, the site and the dates.
+    /// The theme's `information`, or else its identity, its fields, the site and the dates.
     facts: Vec<Fact>,
     /// Its fields alone, in their order.
     fields: Vec<Fact>,
@@ -51,7 +52,7 @@ fn lines(bands: impl IntoIterator<Item = Band>) -> String {
 }
 
 /// As declared, or else the span of what was evaluated in each band.
-fn operating(owner: &Transmitter) -> Vec<Band> {
+pub fn operating(owner: &Transmitter) -> Vec<Band> {
     if !owner.operating.is_empty() {
         return owner.operating.clone();
     }
@@ -65,6 +66,7 @@ fn operating(owner: &Transmitter) -> Vec<Band> {
 
 pub fn product_view(
     subject: Subject,
+    values: &Values,
     files: &Files,
     print: Printer,
     figures: &mut Figures,
@@ -83,7 +85,7 @@ pub fn product_view(
         fcc_id: text(&identity.fcc_id),
         ic_id: text(&identity.ic_id),
         applicant: identity.applicant.as_ref().map_or(String::new(), |party| party.name.clone()),
-        facts: facts(subject, print),
+        facts: print.theme.form.information.as_ref().map_or_else(|| facts(subject, print), |lines| values.facts(lines)),
         fields: product.fields.iter().map(Fact::from).collect(),
         document: text(&product.document),
         variants: print
@@ -122,7 +124,7 @@ fn facts(subject: Subject, print: Printer) -> Vec<Fact> {
         ("laboratory", subject.lab.name.clone()),
         ("site", party(report.site.as_ref())),
         ("tested", print.period(report.tested)),
-        ("issued", date(report.date)),
+        ("issued", print.date(report.date)),
     ]));
     facts
 }
@@ -179,8 +181,8 @@ pub fn instruments(product: &Product, print: Printer) -> Table {
         .text("range", |instrument| {
             text(&instrument.range.map(|band| format!("{} – {}", frequency(band.low), frequency(band.high))))
         })
-        .number("calibrated", "calibrated", "", |instrument| date(instrument.calibrated))
-        .number("due", "due", "", |instrument| date(instrument.due))
+        .number("calibrated", "calibrated", "", |instrument| print.date(instrument.calibrated))
+        .number("due", "due", "", |instrument| print.date(instrument.due))
         .text("remark", |instrument| text(&instrument.note))
         .finish("", [])
 }

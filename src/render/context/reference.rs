@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use super::Context;
+use crate::words::values::VALUES;
 
 const INTRODUCTION: &str = "# Template context
 
@@ -14,11 +15,22 @@ below there is `words`, with every label and sentence by its key. [Templates](te
 filters and the Typst library.
 ";
 
+const VALUES_INTRODUCTION: &str = "
+## Values
+
+A theme and a Markdown page write these as `{model}`, and a template as `values.model`. Each is always there, and is
+empty where the product or the lab gives nothing. [Columns](columns.md) has the keys of the tables, with their units.
+
+| Name | Is |
+|---|---|
+";
+
 pub fn reference() -> String {
     let schema = schemars::schema_for!(Context).to_value();
     let named = schema["$defs"].as_object().into_iter().flatten().map(|(name, schema)| section(name, schema));
     let sections: String = [section("Top level", &schema)].into_iter().chain(named).collect();
-    format!("{INTRODUCTION}{sections}")
+    let values: String = VALUES.iter().map(|(name, _, meaning)| format!("| `{name}` | {meaning} |\n")).collect();
+    format!("{INTRODUCTION}{VALUES_INTRODUCTION}{values}{sections}")
 }
 
 fn section(name: &str, schema: &Value) -> String {

@@ -6,14 +6,17 @@ use serde::Serialize;
 use super::changes::changes;
 use super::conditions;
 use super::figures::Figures;
+use super::form::is_signed;
 use super::names::{cited_rules, identifier};
-use super::print::{Fact, Printer, date, text};
+use super::print::{Fact, Printer, text};
+use super::values::Values;
 use crate::calc::Evaluation;
 use crate::diagnostic::Diagnostic;
 use crate::files::{Files, LARGEST_FILE};
 use crate::methods::Identifier;
-use crate::product::{self, Laboratory, Layout, Party, Revision};
-use crate::render::{Subject, Table};
+use crate::product::{self, Laboratory, Party, Revision};
+use crate::render::form::Shows;
+use crate::render::{Look, PRIVATE, Subject, Table};
 use crate::results::{self, Change};
 
 /// From lab.yaml. What is not given is empty.
@@ -44,7 +47,7 @@ pub struct Report {
     appendix: String,
     /// `appendix` or `report`.
     layout: String,
-    /// The date of issue, like 2026-03-02.
+    /// The date of issue, like 2026-03-02 unless the theme has a `date_format`.
     date: String,
     /// The same as year, month and day.
     date_parts: Vec<u16>,
@@ -76,13 +79,15 @@ pub struct Report {
 
 /// Someone who signs the report.
 #[derive(Serialize, JsonSchema)]
-struct Signatory {
+pub struct Signatory {
     /// Such as Approved by.
     role: String,
     /// Their name.
     name: String,
     /// Their function.
     title: String,
+    /// The file of their signature; only in a dated report that is no draft. Set it only `if "mpe" in sys.inputs`.
+    signature: String,
 }
 
 pub(super) fn party(party: Option<&Party>) -> Option<String> {
@@ -112,30 +117,46 @@ pub fn title(report: &product::Report, print: Printer) -> String {
     let title = report
         .title
         .clone()
-        .unwrap_or_else(|| print.word(if report.layout == Layout::Report { "report_title" } else { "title" }));
-    match report.appendix.as_ref().filter(|_| report.layout == Layout::Appendix) {
+        .unwrap_or_else(|| print.word(if print.theme.stands_alone(report) { "report_title" } else { "title" }));
+    match report.appendix.as_ref().filter(|_| !print.theme.stands_alone(report)) {
         Some(letter) => print.say("appendix_title", &[("appendix", letter), ("title", &title)]),
         None => title,
     }
 }
 
-pub fn report(subject: Subject, print: Printer) -> Report {
-    let (report, stands_alone) = (&subject.product.report, subject.product.report.layout == Layout::Report);
-    let evaluation = subject.evaluation;
-    let roles = [
-        ("prepared_by", &report.prepared_by),
-        ("reviewed_by", &report.reviewed_by),
-        ("approved_by", &report.approved_by),
-    ];
+pub fn signatories(
+    subject: Subject,
+    look: &Look,
+    files: &Files,
+    figures: &mut Figures,
+) -> Result<Vec<Signatory>, Diagnostic> {
+    let (report, mut all) = (&subject.product.report, Vec::new());
     // With no name there is still a line for whoever authorises it.
-    let roles = roles.into_iter().filter(|(role, person)| person.is_some() || *role == "approved_by");
-    let signatories = roles.map(|(role, person)| {
-        let person = person.clone().unwrap_or_default();
-        Signatory { role: print.word(role), name: person.name, title: text(&person.title) }
-    });
+    for (role, person) in
+        report.signatories().into_iter().filter(|(role, person)| person.is_some() || *role == "approved_by")
+    {
+        let person = person.cloned().unwrap_or_default();
+        let signature = person.signature.filter(|_| is_signed(report, look));
+        let signature = signature.map(|picture| {
+            figures.picture(&format!("{PRIVATE}{role}"), &picture, |path| files.read(path, LARGEST_FILE))
+        });
+        let signature = signature.transpose()?.unwrap_or_default().file;
+        all.push(Signatory {
+            role: look.words.get(role).to_owned(),
+            name: person.name,
+            title: text(&person.title),
+            signature,
+        });
+    }
+    Ok(all)
+}
+
+pub fn report(subject: Subject, values: &Values, signatories: Vec<Signatory>, print: Printer) -> Report {
+    let (report, evaluation) = (&subject.product.report, subject.evaluation);
+    let stands_alone = print.theme.stands_alone(report);
     let replaced = report.revisions.last().map(|last| {
         let key = if last.date.is_some() { "replaces_dated" } else { "replaces" };
-        print.say(key, &[("revision", &last.revision), ("date", &text(&date(last.date)))])
+        print.say(key, &[("revision", &last.revision), ("date", &text(&print.date(last.date)))])
     });
     let changes = changes(subject, print);
     let unchanged = subject
@@ -148,13 +169,13 @@ pub fn report(subject: Subject, print: Printer) -> Report {
         revision: text(&report.revision),
         appendix: text(&report.appendix),
         layout: if stands_alone { "report" } else { "appendix" }.to_owned(),
-        date: text(&date(report.date)),
+        date: text(&print.date(report.date)),
         date_parts: report.date.map_or(Vec::new(), |date| vec![date.year, date.month.into(), date.day.into()]),
         tested: text(&print.period(report.tested)),
         version: subject.results.version.clone(),
         fingerprint: subject.results.fingerprint.clone(),
-        cover: cover(evaluation, print),
-        signatories: signatories.collect(),
+        cover: cover(evaluation, values, print),
+        signatories,
         history: history(report, print),
         replaces: text(&replaced),
         draft: text(&report.draft_after.as_ref().map(|last| print.say("draft_notice", &[("revision", last)]))),
@@ -170,7 +191,15 @@ pub fn report(subject: Subject, print: Printer) -> Report {
     }
 }
 
-fn cover(evaluation: &Evaluation, print: Printer) -> Vec<Fact> {
+fn cover(evaluation: &Evaluation, values: &Values, print: Printer) -> Vec<Fact> {
+    if let Some(lines) = &print.theme.form.cover {
+        // The first page owes them, and here they suit the form better than in a notice.
+        let mut all = evaluation.markets.iter().flat_map(|market| &market.conditions);
+        let is_owed = all.any(|condition| !condition.is_separation())
+            && lines.iter().all(|line| line.shows != Shows::Value("conditions".to_owned()));
+        let owed = print.facts([("conditions", values.get("conditions").filter(|_| is_owed))]);
+        return values.facts(lines).into_iter().chain(owed).collect();
+    }
     let (identity, report) = (&evaluation.product.identity, &evaluation.product.report);
     print.facts([
         ("report_number", report.number.clone()),
@@ -182,9 +211,9 @@ fn cover(evaluation: &Evaluation, print: Printer) -> Vec<Fact> {
         ("ic_id", identifier(Identifier::IcNumber, evaluation)),
         ("rules", Some(cited_rules(evaluation, print.words))),
         ("site", party(report.site.as_ref())),
-        ("received", date(report.received)),
+        ("received", print.date(report.received)),
         ("tested", print.period(report.tested)),
-        ("issued", date(report.date)),
+        ("issued", print.date(report.date)),
         ("conditions", Some(conditions::of_product(evaluation, print.words).join("\n"))),
     ])
 }
@@ -211,7 +240,7 @@ fn history(report: &product::Report, print: Printer) -> Table {
     print
         .table(earlier.chain([(text(&report.revision), report.date, text(&report.reason.clone().or(first)))]))
         .text("revision", |issue| issue.0.clone())
-        .text("date", |issue| text(&date(issue.1)))
+        .text("date", |issue| text(&print.date(issue.1)))
         .text("reason", |issue| issue.2.clone())
         .finish(print.word("history_title"), [])
 }

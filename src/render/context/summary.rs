@@ -24,7 +24,7 @@ pub struct Summary {
     /// The governing case with its share, where the product does not pass; else empty.
     failure: String,
     /// The governing case's share of the limit, like `54.1 %`; empty if it has none.
-    share: String,
+    pub share: String,
     /// The governing case, its share, the separation, the rules and the conditions.
     facts: Vec<Fact>,
     /// For one market, keys: `transmitter`, `worst_case`, `route`, `share`, `verdict`. For several:
@@ -123,7 +123,7 @@ fn sentence(evaluation: &Evaluation, print: Printer) -> String {
 }
 
 /// One for each market, where they differ.
-fn separation(evaluation: &Evaluation, print: Printer) -> String {
+pub fn separation(evaluation: &Evaluation, print: Printer) -> String {
     let of = |market: &Market| stated_separation(std::slice::from_ref(market), &market.judges);
     if let [only] = distinct(evaluation.markets.iter().map(of)).as_slice() {
         return only.clone();

@@ -22,7 +22,7 @@ fn the_generated_files_are_current() {
 
 #[test]
 fn every_example_points_to_its_schema() {
-    let files = ["data", "templates/northwind", "templates/quillfeather"]
+    let files = ["data", "templates/example-form", "templates/northwind", "templates/quillfeather"]
         .into_iter()
         .flat_map(|folder| walkdir::WalkDir::new(repository().join(folder)));
     for path in files

@@ -74,6 +74,8 @@ fn typed_revisions_join_the_history() {
 fn an_issue_is_built_again_to_the_same_bytes_from_its_own_inputs() {
     let lab = Lab::new();
     lab.copy_to("lab.yaml", "lab/lab.yaml").copy_to("templates/quillfeather", "lab/templates/quillfeather");
+    lab.copy_to("templates/example-form", "lab/templates/example-form")
+        .copy_to("data/signatures", "lab/data/signatures");
     lab.copy_to("data/smart-gateway", "lab/data/gateway").copy_to("data/cellular-router.yaml", "router.yaml");
     lab.edit("lab/data/gateway/product.yaml", "../cellular-router.yaml", "../../../router.yaml");
     let flags = ["--document", "us,eu", "--format", "pdf,docx,xlsx"];

@@ -1,3 +1,4 @@
+mod forms;
 mod templates;
 mod themes;
 

@@ -5,7 +5,9 @@ use crate::support::*;
 #[test]
 fn a_full_report_carries_what_the_standard_asks_and_has_no_warning() {
     let lab = Lab::new();
-    lab.copy("lab.yaml").copy_to("tests/released/36c8006/lab/data/smart-gateway", "data/smart-gateway");
+    lab.copy("lab.yaml")
+        .copy("data/signatures")
+        .copy_to("tests/released/36c8006/lab/data/smart-gateway", "data/smart-gateway");
     lab.run(&["build", "--strict", "--client", "default"]).expect(0, &[]);
     let pdf = Pdf::read(&lab.bytes("out/smart-gateway/smart-gateway.pdf"));
     let cover = [
