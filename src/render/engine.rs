@@ -1,9 +1,12 @@
 //! Tera, set up so that every value is escaped for Typst.
 
+use std::sync::Arc;
+
 use tera::{ErrorKind, Kwargs, State, Tera, TeraResult, Value};
 
 use super::escape::escape;
 use super::look::{Layer, Look, TEMPLATE_SUFFIX, Template};
+use super::numbers::{Cited, Numbers};
 use super::{origin, table_filter};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::words;
@@ -24,16 +27,21 @@ pub fn context(content: &impl serde::Serialize, look: &Look) -> Result<tera::Con
 
 impl<'a> Engine<'a> {
     /// With `marked`, the output says which template line wrote each part.
-    pub fn new(look: &'a Look, marked: bool) -> Result<Self, Diagnostic> {
+    pub fn new(look: &'a Look, appendix: Option<&str>, marked: bool) -> Result<Self, Diagnostic> {
         let mut tera = Tera::new();
         tera.autoescape_on([TEMPLATE_SUFFIX]);
         tera.set_escape_fn(|text, out| out.write_all(escape(text).as_bytes()));
         tera.register_filter("fill", fill);
         // A user's template may set any font or size, which would make our measurements wrong.
-        let measured =
-            look.theme.fonts.is_empty() && look.fonts.is_empty() && !look.templates.iter().any(Template::is_users);
+        let measured = look.theme.fonts.is_empty() && look.fonts.is_empty() && !look.has_own_templates();
+        let numbers = Arc::new(Numbers::new(look, appendix));
+        let of_figures = numbers.clone();
+        tera.register_filter("cite", move |title: &str, options: Kwargs, _: &State| {
+            let kind = if options.get::<&str>("kind")? == Some("table") { Cited::Table } else { Cited::Figure };
+            TeraResult::Ok(of_figures.cite(kind, title))
+        });
         tera.register_filter("table", move |table: Value, options: Kwargs, _: &State| {
-            table_filter::arguments(table, options, measured)
+            table_filter::arguments(table, options, measured, &numbers)
         });
         let mut engine = Self { tera, look, names: Vec::new() };
         for (index, template) in look.templates.iter().enumerate() {

@@ -150,6 +150,10 @@ impl Look {
         self.templates.iter().rfind(|template| template.name == name)
     }
 
+    pub fn has_own_templates(&self) -> bool {
+        self.templates.iter().any(Template::is_users)
+    }
+
     /// Each once, and sorted.
     pub fn template_names(&self) -> Vec<&str> {
         let mut names: Vec<&str> = self.templates.iter().map(|template| template.name.as_str()).collect();

@@ -8,9 +8,11 @@ mod form;
 mod look;
 mod markdown;
 mod metrics;
+mod numbers;
 mod origin;
 mod table;
 mod table_filter;
+mod table_style;
 mod theme;
 
 use std::collections::BTreeMap;
@@ -24,7 +26,7 @@ pub(crate) use theme::{Theme, ThemeFile};
 use crate::calc::Evaluation;
 use crate::diagnostic::{Faults, Place};
 use crate::files::Files;
-use crate::product::{Laboratory, Product, Revision};
+use crate::product::{Laboratory, Product, Report, Revision};
 use crate::results::{Results, Verdict};
 
 /// Files that a document's source may name, by those names.
@@ -59,6 +61,7 @@ pub(crate) struct Document<'a> {
     /// Kept to render again, should a fault need tracing to its template.
     context: tera::Context,
     templates: Vec<String>,
+    appendix: Option<String>,
 }
 
 /// Where to put the notice that states the verdict, for a look whose first page does not.
@@ -89,7 +92,7 @@ pub(crate) fn render<'a>(
         templates.extend(starts_a_page.then_some(look::NEW_PAGE).into_iter().chain([section]));
     }
     templates.push("end");
-    let document = Document::new(look, templates.into_iter(), &context, assets, report.date.is_some())?;
+    let document = Document::new(look, templates.into_iter(), &context, assets, report)?;
     Ok(Document { owed_on_first_page: owed_on_first_page(subject.evaluation, &context, look), ..document })
 }
 
@@ -111,17 +114,24 @@ impl<'a> Document<'a> {
         templates: impl Iterator<Item = &'t str>,
         context: &impl serde::Serialize,
         assets: Assets,
-        dated: bool,
+        report: &Report,
     ) -> Result<Self, Faults> {
         let templates: Vec<String> = templates.map(str::to_owned).collect();
         let context = engine::context(context, look)?;
-        let source = engine::Engine::new(look, false)?.render(&templates, &context)?;
-        Ok(Self { source, assets, look, dated, owed_on_first_page: Vec::new(), context, templates })
+        let source = engine::Engine::new(look, report.appendix.as_deref(), false)?.render(&templates, &context)?;
+        let (dated, appendix) = (report.date.is_some(), report.appendix.clone());
+        Ok(Self { source, assets, look, dated, owed_on_first_page: Vec::new(), context, templates, appendix })
     }
 
     /// A document that is not a product's report: one template over the library.
     pub fn standalone(look: &'a Look, template: &str, content: &impl serde::Serialize) -> Result<Self, Faults> {
-        Self::new(look, ["library", template].into_iter(), &context::standalone(look, content), Assets::new(), false)
+        Self::new(
+            look,
+            ["library", template].into_iter(),
+            &context::standalone(look, content),
+            Assets::new(),
+            &Report::default(),
+        )
     }
 
     /// Source that an earlier build wrote.
@@ -134,13 +144,14 @@ impl<'a> Document<'a> {
             owed_on_first_page: Vec::new(),
             context: tera::Context::new(),
             templates: Vec::new(),
+            appendix: None,
         }
     }
 
     /// For each offset into the source, the line of the template that wrote it.
     pub fn origins(&self) -> impl Fn(usize) -> Option<Origin> + use<'_, 'a> {
-        let marked =
-            engine::Engine::new(self.look, true).and_then(|engine| engine.render(&self.templates, &self.context));
+        let marked = engine::Engine::new(self.look, self.appendix.as_deref(), true)
+            .and_then(|engine| engine.render(&self.templates, &self.context));
         let marks = origin::marks(&marked.unwrap_or_default());
         move |offset| {
             let &(_, template, line) = marks[..marks.partition_point(|mark| mark.0 <= offset)].last()?;

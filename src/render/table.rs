@@ -24,6 +24,15 @@ pub struct Table {
     pub note: String,
     /// Only those with something in them.
     pub columns: Vec<Column>,
+    /// Those that are not printed unless `only` names them.
+    #[serde(default)]
+    pub spare: Vec<Column>,
+    /// The key of every column that it can have.
+    #[serde(default)]
+    pub known: Vec<String>,
+    /// A mode or transmitter that repeats the one above is printed once.
+    #[serde(default)]
+    pub merged: bool,
     /// Empty if the table has nothing to say.
     pub rows: Vec<TableRow>,
 }
@@ -41,6 +50,14 @@ pub struct Column {
     pub kind: String,
     /// The width that it needs, in em.
     pub width: f64,
+}
+
+impl Column {
+    /// Under the lab's own heading, if it has one.
+    pub fn headed(self, heading: Option<&str>) -> Self {
+        let Some(heading) = heading else { return self };
+        Self { label: heading.to_owned(), width: self.width.max(widest_word(heading) + PADDING), ..self }
+    }
 }
 
 /// A row of a table.
@@ -84,6 +101,7 @@ impl<'a, T> TableBuilder<'a, T> {
 
     /// A column that is empty throughout is left out.
     pub fn column(mut self, kind: &str, key: &str, label: &str, unit: &str, cell: impl Fn(&T) -> String) -> Self {
+        self.table.known.push(key.to_owned());
         let mut cells: Vec<String> = self.items.iter().map(cell).collect();
         if cells.iter().all(String::is_empty) {
             return self;

@@ -7,22 +7,23 @@ use tera::{Kwargs, TeraResult, Value};
 
 use super::escape::quoted;
 use super::metrics::exact_width;
+use super::numbers::{Cited, Numbers};
 use super::table::{Column, PADDING, Table, TableRow};
+use crate::diagnostic::suggest;
 
-/// `only` and `without` choose columns. `measured` says that the text will be set in the font that we can measure.
-pub fn arguments(table: Value, options: Kwargs, measured: bool) -> TeraResult<Value> {
+/// A merged cell keeps its rows on one page, so a longer run starts again.
+const MOST_MERGED_LINES: usize = 12;
+
+/// `only` and `without` choose columns, and `title` serves a table that has none.
+/// `measured` says that the text will be set in the font that we can measure.
+pub fn arguments(table: Value, options: Kwargs, measured: bool, numbers: &Numbers) -> TeraResult<Value> {
     let mut table = Table::deserialize(&table)
         .map_err(|error| tera::Error::message(format!("`table` needs a table of the context: {error}")))?;
-    let keys = |name: &str| {
-        let keys = options.get::<Vec<Value>>(name)?;
-        TeraResult::Ok(keys.map(|keys| keys.iter().map(Value::to_string).collect::<Vec<_>>()))
-    };
-    if let Some(only) = keys("only")? {
-        table.columns =
-            only.iter().filter_map(|key| table.columns.iter().find(|column| column.key == *key).cloned()).collect();
+    choose(&mut table, &options)?;
+    if !table.columns.is_empty() {
+        let title = Some(table.title).filter(|own| !own.is_empty()).or(options.get::<String>("title")?);
+        table.title = numbers.cite(Cited::Table, &title.unwrap_or_default());
     }
-    let without = keys("without")?.unwrap_or_default();
-    table.columns.retain(|column| !without.contains(&column.key));
 
     let mut out = format!("\n  title: {},\n  note: {},\n  columns: (\n", quoted(&table.title), quoted(&table.note));
     for Column { label, unit, kind, width, .. } in &table.columns {
@@ -37,6 +38,10 @@ pub fn arguments(table: Value, options: Kwargs, measured: bool) -> TeraResult<Va
     out.push_str("  ),\n");
     if measured && !table.columns.is_empty() {
         let _ = writeln!(out, "  fits: ({}),", fits(&table).into_iter().map(written).collect::<String>());
+    }
+    let spans = spans(&table);
+    if spans.contains(&0) {
+        let _ = writeln!(out, "  spans: ({}),", spans.iter().map(|lines| format!("{lines},")).collect::<String>());
     }
     for row in &table.rows {
         let cells: String = table.columns.iter().map(|column| format!("{}, ", quoted(cell(row, column)))).collect();
@@ -55,6 +60,45 @@ pub fn arguments(table: Value, options: Kwargs, measured: bool) -> TeraResult<Va
         };
     }
     Ok(Value::safe_string(&out))
+}
+
+fn choose(table: &mut Table, options: &Kwargs) -> TeraResult<()> {
+    let keys = |name: &str| {
+        let keys: Option<Vec<String>> =
+            options.get::<Vec<Value>>(name)?.map(|keys| keys.iter().map(Value::to_string).collect());
+        // A table with nothing to say knows no keys.
+        match keys.iter().flatten().find(|key| !table.known.is_empty() && !table.known.contains(key)) {
+            Some(key) => {
+                Err(tera::Error::message(format!("the table has no column `{key}`; {}", suggest(key, &table.known))))
+            }
+            None => Ok(keys),
+        }
+    };
+    let (only, without) = (keys("only")?, keys("without")?.unwrap_or_default());
+    if let Some(only) = only {
+        let named = |key: &String| table.columns.iter().chain(&table.spare).find(|column| column.key == *key).cloned();
+        table.columns = only.iter().filter_map(named).collect();
+    }
+    table.columns.retain(|column| !without.contains(&column.key));
+    Ok(())
+}
+
+/// For each row, how many lines its first cell stands for; 0 where the one above stands for it.
+fn spans(table: &Table) -> Vec<usize> {
+    let is_a_name = |column: &&Column| ["mode", "transmitter"].contains(&column.key.as_str());
+    let Some(column) = table.columns.first().filter(is_a_name).filter(|_| table.merged && table.columns.len() > 1)
+    else {
+        return Vec::new();
+    };
+    let (mut spans, mut first) = (vec![0; table.rows.len()], 0);
+    for (index, row) in table.rows.iter().enumerate() {
+        let lines = 1 + usize::from(!row.detail.is_empty());
+        if cell(row, column) != cell(&table.rows[first], column) || spans[first] + lines > MOST_MERGED_LINES {
+            first = index;
+        }
+        spans[first] += lines;
+    }
+    spans
 }
 
 fn cell<'a>(row: &'a TableRow, column: &Column) -> &'a str {

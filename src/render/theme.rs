@@ -1,6 +1,7 @@
 //! `theme.yaml`: a client's look, without any template.
 
 use super::form::{Form, FormKeys};
+use super::table_style::{TableKeys, TableStyle};
 use crate::diagnostic::Place;
 use crate::output_format::Format;
 use crate::product::{Layout, Report};
@@ -44,7 +45,7 @@ record! {
         language: At<String>,
         /// The sections to print, in order. One whose name ends in .md is a page of the lab's own text.
         sections: Vec<At<String>>,
-        /// Print all rows, or the worst of each mode and antenna.
+        /// One row for all that share their values, every row, or the worst of each mode and antenna. Default: compact.
         results: RowsShown,
         /// The unit of calculated densities. Default: what the rule set uses.
         density_unit: DensityUnit,
@@ -59,6 +60,7 @@ record! {
         /// Replacements for any label or fixed sentence.
         words: Keyed<At<String>, At<String>>,
         ..form: FormKeys,
+        ..tables: TableKeys,
     }
 }
 
@@ -111,11 +113,12 @@ choice!(Paper {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum RowsShown {
+    Compact,
     All,
     WorstCase,
 }
 
-choice!(RowsShown { "all" => Self::All, "worst-case" => Self::WorstCase });
+choice!(RowsShown { "compact" => Self::Compact, "all" => Self::All, "worst-case" => Self::WorstCase });
 
 #[derive(Debug, Clone, Copy)]
 pub struct DensityUnit(ExposureUnit);
@@ -197,6 +200,7 @@ pub struct Theme {
     pub watermark: String,
     pub required_fields: Vec<String>,
     pub form: Form,
+    pub tables: TableStyle,
     pub formats: Option<Vec<Format>>,
 }
 
@@ -211,12 +215,13 @@ impl Default for Theme {
             logo: None,
             language: "en".to_owned(),
             listed_sections: None,
-            results: RowsShown::All,
+            results: RowsShown::Compact,
             density_unit: None,
             decimals: Decimals { density: 4, ratio: 4, db: 2, linear: 4 },
             watermark: String::new(),
             required_fields: Vec::new(),
             form: Form::default(),
+            tables: TableStyle::default(),
             formats: None,
         }
     }
@@ -297,6 +302,7 @@ impl Theme {
             );
             *decimals = value;
         }
+        self.tables.overlay(file.tables, reader);
         let words = file.words.into_iter().flat_map(|words| words.0);
         words.chain(self.form.overlay(file.form, reader)).collect()
     }

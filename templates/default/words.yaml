@@ -17,6 +17,8 @@ revision_short: Rev.
 fcc_id_short: "FCC ID:"
 ic_id_short: "IC:"
 contents: Contents
+table_number: "Table {number}."
+figure_number: "Figure {number}."
 end_of_report: End of report
 months: January, February, March, April, May, June, July, August, September, October, November, December
 approval_heading: Approval
@@ -123,6 +125,7 @@ limit: Limit
 magnetic_field: Magnetic field H
 maker: Maker
 manufacturer: Manufacturer
+margin: Margin
 measured: Measured
 measured_note: measured
 members: Transmitters on together
@@ -160,6 +163,7 @@ scan: Scan
 separation: Separation distance
 serial: Serial number
 share: Share of the limit
+share_short: Share
 share_of_threshold: Share of the threshold
 share_of_either: Share of the limit or threshold
 side_view: From the side
@@ -190,6 +194,9 @@ summary_exempt: "{product} is exempt from routine exposure evaluation at a separ
 summary_partly_exempt: "At a separation of {distance}, {product} is in part within the exposure limits, and for the rest exempt from routine evaluation."
 summary_exceeds: "{product} exceeds an exposure limit."
 summary_needs_evaluation: "This report cannot show that {product} complies. Another kind of evaluation is needed."
+summary_title: Highest results
+routes_title: How each part was judged
+cases_title: Sums of ratios
 together: "{members}, on together"
 worst_together: On together
 mixed_sum: Mixed sum
@@ -282,6 +289,11 @@ in_total: "{level} in total"
 results_intro: Each ratio is the power density over its limit, and must be at most 1.
 results_intro_exemption: Each ratio is the compared power over its threshold, and must be at most 1.
 worst_note: The row in bold is the worst case.
+worst_of_each_note: Rows in bold are each transmitter's worst case.
+channels_note: Channels that have all their values in common share a row.
+combined_note: "Antennas with + between them transmit together, each with the power and gain of its own row. {signals}"
+each_antenna_note: Antennas with a comma between them are used one at a time.
+derived_limit_note: A limit on a field that the rules do not give is derived as for a plane wave.
 worst_only_note: Only the worst row of each mode and antenna is shown.
 declared_note: For several antennas with no gain of their own shown, the gain is the declared directional gain.
 duty_note: The power is averaged over time with the declared duty.

@@ -49,10 +49,10 @@ information:
   - site
 
 sections: [summary, product, limits, method, power, results, simultaneous, scans, instruments, conclusion, revisions, statements, terms.md]
-#tables: shaded
-#results_table: joint
-#columns:
-#  results: [transmitter, mode, antenna, frequency, {power_dbm: Tune-up power}, gain_dbi, eirp_dbm, distance, density, limit, ratio, verdict]
+tables: shaded
+results_table: joint
+columns:
+  results: [transmitter, mode, antenna, frequency, {power_dbm: Tune-up power}, gain_dbi, eirp_dbm, distance, density, limit, ratio, verdict]
 
 words:
   report_title: RF Exposure Evaluation Report

@@ -34,6 +34,8 @@ fn numbers(text: &str) -> BTreeMap<&str, usize> {
 fn assert_every_table_number_is_in_word(client: &str) {
     let lab = Lab::new();
     lab.copy("lab.yaml").copy("data").copy("templates/northwind").copy("templates/quillfeather");
+    // A merged mode stands in the source for each of its rows, but is printed once.
+    lab.write("templates/default/theme.yaml", "results: all").edit("templates/northwind/theme.yaml", "results: worst-case", "");
     let run = lab.run(&["build", "--format", "pdf,docx", "--client", client, "--jobs", "1"]).expect(0, &["11 built"]);
     assert!(!run.stderr.contains("not-in-word"), "{}", run.stderr);
     for name in lab.files("out").keys().filter_map(|file| file.strip_suffix(".docx")) {

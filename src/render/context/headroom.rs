@@ -26,8 +26,8 @@ pub fn headroom(assessed: &Assessed, evaluation: &Evaluation, print: Printer) ->
             Some((_, GainIs::Directional)) => print.word("gain_is_directional"),
             None => String::new(),
         })
-        .number("least_distance", "least_distance", "cm", |(_, advice)| {
-            Some(or_dash(advice.distance.map(|distance| format::up(distance.cm, 1))))
+        .number("least_distance", "least_distance", print.theme.tables.distance.symbol, |(_, advice)| {
+            Some(or_dash(advice.distance.map(|distance| print.theme.tables.distance.least(distance.cm))))
         })
         .finish(
             title_among_several(assessed.judge, evaluation, print.words),

@@ -18,6 +18,7 @@ mod product;
 mod reference;
 mod report;
 mod results;
+mod rows;
 mod scans;
 mod simultaneous;
 mod summary;
@@ -30,6 +31,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 pub use reference::reference;
+pub use rows::keys as row_keys;
 
 use super::table::Table;
 use super::{Assets, Look, Subject};
@@ -67,11 +69,12 @@ pub struct Context {
     limits: limits::Limits,
     /// How the results were reached.
     method: method::Method,
-    /// One for each transmitter whose levels the results do not already show. Keys: `mode`, `antenna`,
-    /// `channel`, `frequency`, `radiated`, `measured_dbm`, `measured_mw`, `detector`, `target`, `tolerance`,
-    /// `level_dbm`, `level_mw`, `duty`.
+    /// One for each transmitter whose levels the results do not already show, with a row for each of its rows.
+    /// [Columns](columns.md) has the keys.
     power: Vec<Table>,
-    /// The results run over several pages, so their sections start on new ones.
+    /// The same as they are printed: with antennas side by side, unless the theme says `results: all`.
+    printed_power: Vec<Table>,
+    /// The results have more than 100 rows.
     long_tables: bool,
     /// One for each entry of `exposure.rules`.
     assessments: Vec<AssessmentView>,
@@ -94,10 +97,10 @@ struct AssessmentView {
     title: String,
     /// It is an exemption, not a table of limits.
     exemption: bool,
-    /// One for each transmitter with rows. Keys: `mode`, `antenna`, `frequency`, `judged_at`, `gain_dbi`,
-    /// `gain_numeric`, `cable_loss`, `power_dbm`, `power_mw`, `eirp`, `erp`, `distance`, `field`, `density`, `limit`,
-    /// `criterion`, `compared`, `threshold`, `exclusion_value`, `exclusion_rounded`, `ratio`, `verdict`.
+    /// One for each transmitter with rows, with a row for each of them. [Columns](columns.md) has the keys.
     results: Vec<Table>,
+    /// The same as they are printed: joined and shortened as the theme says.
+    printed_results: Vec<Table>,
     /// Its simultaneous cases. Keys: `case`, `members`, `sum`, `total`, `least_distance`, `verdict`.
     cases: Table,
     /// How its cases are judged.
@@ -113,8 +116,8 @@ impl Context {
     /// A built-in section with nothing to say is left out. A client's own is always printed.
     pub fn has_content(&self, section: &str) -> bool {
         match section {
-            "method" | "results" => self.assessments.iter().any(|assessment| !assessment.results.is_empty()),
-            "power" => !self.power.is_empty(),
+            "method" | "results" => self.assessments.iter().any(|assessment| !assessment.printed_results.is_empty()),
+            "power" => !self.printed_power.is_empty(),
             "simultaneous" => !self.simultaneous.statement.is_empty(),
             "scans" => !self.scans.list.is_empty(),
             "instruments" => !self.instruments.rows.is_empty(),
@@ -131,8 +134,9 @@ pub fn build(subject: Subject, look: &Look, files: &Files) -> Result<(Context, A
     let print = Printer { words: &look.words, theme: &look.theme };
     let mut figures = Figures::new(&look.theme);
     let assessments: Vec<AssessmentView> =
-        evaluation.assessments.iter().map(|assessed| assessment(assessed, evaluation, print, &mut figures)).collect();
-    let rows: usize = assessments.iter().flat_map(|assessment| &assessment.results).map(|table| table.rows.len()).sum();
+        evaluation.assessments.iter().map(|assessed| assessment(assessed, evaluation, look, &mut figures)).collect();
+    let rows: usize = evaluation.assessments.iter().map(|assessed| assessed.rows().count()).sum();
+    let (power, printed_power) = power::power(evaluation, look.has_own_templates(), print);
     let lab = report::lab(subject.lab, files, &mut figures)?;
     let logo = themes_logo(look, files, &mut figures)?.unwrap_or_else(|| lab.logo.clone());
     let summary = summary::summary(evaluation, print);
@@ -150,12 +154,13 @@ pub fn build(subject: Subject, look: &Look, files: &Files) -> Result<(Context, A
         values: values.by_name,
         limits: limits::limits(evaluation, print, &mut figures),
         method: method::method(evaluation, print),
-        power: power::power(evaluation, print),
+        power,
+        printed_power,
         long_tables: rows > 100,
         assessments,
         simultaneous: simultaneous::simultaneous(product, print),
         scans: scans::scans(evaluation, print, &mut figures),
-        instruments: product::instruments(product, print),
+        instruments: print.chosen("instruments", product::instruments(product, print)),
         conclusion: conclusion::conclusion(evaluation, &subject.results.findings, print),
     };
     Ok((context, figures.assets))
@@ -171,15 +176,18 @@ pub fn standalone<'a, C: Serialize>(look: &Look, content: &'a C) -> impl Seriali
     Standalone { theme: page::ThemeView::new(&look.theme, String::new()), content }
 }
 
-fn assessment(assessed: &Assessed, evaluation: &Evaluation, print: Printer, figures: &mut Figures) -> AssessmentView {
+fn assessment(assessed: &Assessed, evaluation: &Evaluation, look: &Look, figures: &mut Figures) -> AssessmentView {
+    let print = Printer { words: &look.words, theme: &look.theme };
     // The search for headroom takes some time, so it runs only when its answer is printed.
     let has_headroom = print.theme.sections().any(|section| section == "headroom");
     AssessmentView {
         rules: assessed.rules().id.clone(),
         title: names::entry_title(assessed.judge, evaluation, print.words),
         exemption: assessed.terms().exempts,
-        results: results::tables(assessed, evaluation, print),
-        cases: simultaneous::cases(assessed, evaluation, print),
+        // No built-in template uses these, and they are most of the work for a long report.
+        results: if look.has_own_templates() { results::whole(assessed, evaluation, print) } else { Vec::new() },
+        printed_results: results::printed(assessed, evaluation, print),
+        cases: print.chosen("cases", simultaneous::cases(assessed, evaluation, print)),
         cases_rule: print.word(assessed.terms().sum_rule),
         cases_figure: simultaneous::cases_figure(assessed, print, figures),
         headroom: if has_headroom { headroom::headroom(assessed, evaluation, print) } else { Table::default() },

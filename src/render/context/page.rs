@@ -35,6 +35,8 @@ pub struct ThemeView {
     language: String,
     /// Empty if there is none.
     watermark: String,
+    /// `ruled`, `shaded` or `plain`.
+    tables: String,
     /// Between the lines of a table's cell, in em.
     table_leading: f64,
     /// From one baseline of a cell to the next in the built-in font, in em.
@@ -54,6 +56,7 @@ impl ThemeView {
             logo,
             language: theme.language.clone(),
             watermark: theme.watermark.clone(),
+            tables: theme.tables.ruling.0.to_owned(),
             table_leading: metrics::TABLE_LEADING,
             table_line: metrics::TABLE_LINE,
         }

@@ -5,7 +5,8 @@ use serde::Serialize;
 
 use crate::methods::{RuleSet, Terms};
 use crate::product::FormField;
-use crate::render::table::TableBuilder;
+use crate::render::table::{Table, TableBuilder};
+use crate::render::table_style::Chosen;
 use crate::render::theme::Theme;
 use crate::results::Verdict;
 use crate::units::{Date, ExposureUnit, Period, Power, format, to_db};
@@ -90,6 +91,21 @@ impl<'a> Printer<'a> {
 
     pub fn table<T>(self, items: impl IntoIterator<Item = T>) -> TableBuilder<'a, T> {
         TableBuilder::new(self.words, items)
+    }
+
+    /// With the theme's columns for the table of that name. Those that show a failure stay.
+    pub fn chosen(self, name: &str, mut table: Table) -> Table {
+        let Some(chosen) = self.theme.tables.columns.get(name) else { return table };
+        table.spare = std::mem::take(&mut table.columns);
+        for Chosen { key, heading } in chosen {
+            let column = table.spare.extract_if(.., |column| column.key == key.value).next();
+            table.columns.extend(column.map(|column| column.headed(heading.as_deref())));
+        }
+        let rows = &table.rows;
+        table
+            .columns
+            .extend(table.spare.extract_if(.., |column| rows.iter().any(|row| row.alerts.contains(&column.key))));
+        table
     }
 
     /// Each is the key of a word and its value; those without a value are left out.

@@ -94,14 +94,17 @@ pub fn product_view(
             .text("model", |variant| text(&variant.model))
             .text("remark", |variant| text(&variant.note))
             .finish(print.word("variants_title"), tested.map(|model| print.say("variants_note", &[("model", model)]))),
-        transmitters: print
-            .table(&product.transmitters)
-            .text("transmitter", |owner| &owner.name)
-            .number("band", "band", "MHz", |owner| Some(lines(owner.bands.iter().map(|(band, _)| *band))))
-            .number("operating", "operating", "MHz", |owner| Some(lines(operating(owner))))
-            .text("modulation", |owner| owner.modulations.join("\n"))
-            .finish(print.word("transmitters_title"), []),
-        antennas: antennas(product, print),
+        transmitters: print.chosen(
+            "transmitters",
+            print
+                .table(&product.transmitters)
+                .text("transmitter", |owner| &owner.name)
+                .number("band", "band", "MHz", |owner| Some(lines(owner.bands.iter().map(|(band, _)| *band))))
+                .number("operating", "operating", "MHz", |owner| Some(lines(operating(owner))))
+                .text("modulation", |owner| owner.modulations.join("\n"))
+                .finish(print.word("transmitters_title"), []),
+        ),
+        antennas: print.chosen("antennas", antennas(product, print)),
         pictures: pictures.collect::<Result<_, _>>()?,
     })
 }

@@ -11,7 +11,6 @@ use crate::methods::highest;
 use crate::plot::{Bar, SharesPlot};
 use crate::product::{Id, Product};
 use crate::render::Table;
-use crate::units::format;
 
 const MOST_BARS: usize = 12;
 const MOST_NAMES: usize = 40;
@@ -58,8 +57,8 @@ pub fn cases(assessed: &Assessed, evaluation: &Evaluation, print: Printer) -> Ta
         .text("members", |case| evaluation.product.case_name(case.case))
         .text("sum", |case| if summed { written(case) } else { String::new() })
         .number("total", "total", "", |case| summed.then(|| print.ratio_or_dash(case.sum.ratio)))
-        .number("least_distance", "calculated_distance", "cm", |case| {
-            case.least_distance_cm.map(|cm| format::up(cm, 1))
+        .number("least_distance", "calculated_distance", print.theme.tables.distance.symbol, |case| {
+            case.least_distance_cm.map(|cm| print.theme.tables.distance.least(cm))
         })
         .verdicts(|case| print.verdict_word(case.sum.verdict, assessed.terms()))
         .each(|case, row| row.marked = Some(case.id.position()) == worst)

@@ -129,3 +129,8 @@ fn tables_as_labs_lay_them_out_are_read_rightly_or_named() {
 fn each_document_has_its_own_rows_and_rules() {
     assert_group_holds("documents");
 }
+
+#[test]
+fn a_form_has_its_own_columns() {
+    assert_group_holds("forms");
+}

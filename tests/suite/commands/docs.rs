@@ -56,7 +56,7 @@ fn the_manual_names_every_key() {
     let pages = [
         ("product", &["product-file", "documents", "tables", "scans", "reports"][..]),
         ("lab", &["product-file", "documents", "scans", "reports"]),
-        ("theme", &["client-look"]),
+        ("theme", &["client-look", "columns"]),
         ("limits", &["rules"]),
     ];
     for (kind, pages) in pages {

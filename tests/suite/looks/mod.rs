@@ -1,3 +1,4 @@
+mod columns;
 mod forms;
 mod templates;
 mod themes;

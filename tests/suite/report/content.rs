@@ -85,7 +85,7 @@ fn a_long_table_repeats_its_title_and_headings_on_each_page() {
         (0..70).map(|row| format!("mode: Long, frequency: {} MHz, power: 1 mW, gain: 0 dBi", 2400 + row)).collect();
     let lab =
         Lab::with_product(&with_rows(&rows.iter().map(String::as_str).collect::<Vec<_>>(), "    name: The radio"));
-    let pdf = lab.pdf(&[]);
+    let pdf = lab.write("templates/default/theme.yaml", "results: all").pdf(&[]);
     let with_rows: Vec<String> =
         pdf.pages.iter().map(|page| squeezed(page)).filter(|page| page.contains("1.00000.0002Complies")).collect();
     assert!(
