@@ -159,5 +159,5 @@ if __name__ == "__main__":
     with example_lab() as example:
         check_workbooks(example)
         check_edits(example)
-        for look in ("northwind", "quillfeather"):
+        for look in ("example-form", "northwind", "quillfeather"):
             check_documents(example, look)

@@ -1,5 +1,6 @@
 """Stock Typst sets each example's source, away from its lab, to the same text. Installed fonts serve other scripts."""
 
+import re
 import shutil
 import tempfile
 from pathlib import Path
@@ -8,6 +9,11 @@ import typst
 from scratch import build, example_lab, pdf_text
 
 NAMES = ["無線路由器", "无线网关", "無線ルーター", "무선 공유기"]
+STAMP = "EXAMPLE TEST LAB Reports only"
+
+
+def without(words: list[str], text: str) -> list[str]:
+    return re.sub(r"\s*".join(text.replace(" ", "")), "", " ".join(words)).split()
 
 
 def check_sources(lab: Path) -> None:
@@ -19,7 +25,9 @@ def check_sources(lab: Path) -> None:
             typst.compile(
                 str(alone / source.name), str(alone / "stock.pdf"), font_paths=fonts, ignore_system_fonts=True
             )
-            assert pdf_text(alone / "stock.pdf").split() == pdf_text(source.with_suffix(".pdf")).split(), source.name
+            ours = pdf_text(source.with_suffix(".pdf")).split()
+            # The stamp is not written beside the source.
+            assert pdf_text(alone / "stock.pdf").split() == without(ours, STAMP), source.name
     print("stock Typst: every example gives the same text")
 
 

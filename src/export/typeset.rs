@@ -9,7 +9,7 @@ use typst::foundations::{NativeElement, StyleChain};
 use typst::introspection::Introspector;
 use typst::layout::{Frame, FrameItem};
 use typst::model::HeadingElem;
-use typst::syntax::{DiagSpan, Source};
+use typst::syntax::{DiagSpan, Source, Span};
 use typst::text::Font;
 use typst_html::HtmlDocument;
 use typst_layout::PagedDocument;
@@ -24,6 +24,7 @@ use crate::render::{Assets, Document};
 /// Typst keeps what the latest documents used. Short ones share much, and many of them fit in memory.
 const CACHED_SHORT: usize = 8;
 const CACHED_LONG: usize = 2;
+const LOST: &str = " cannot be carried over to Word";
 const SHORT_BYTES: usize = 40_000;
 
 pub struct Typesetter<'a> {
@@ -135,10 +136,24 @@ impl<'a> Typesetter<'a> {
         }
     }
 
-    pub(super) fn html(&mut self) -> Result<HtmlDocument, Faults> {
+    /// `write` also gives what it could not carry over, and where that stands.
+    pub(super) fn html<T>(
+        &mut self,
+        write: impl Fn(&HtmlDocument, &Fonts) -> (T, Vec<(Span, String)>),
+    ) -> Result<T, Faults> {
         self.run(Target::Word, |world| {
             let Warned { output, mut warnings } = typst::compile::<HtmlDocument>(world);
-            warnings.retain(|warning| !warning.message.contains("under active development"));
+            warnings.retain(|warning| {
+                // They are about HTML as such, which is only a step on the way.
+                ["under active development", "assistive technology"].iter().all(|text| !warning.message.contains(text))
+            });
+            let output = output.map(|html| {
+                let (written, lost) = write(&html, world.fonts);
+                warnings.extend(
+                    lost.into_iter().map(|(span, what)| SourceDiagnostic::warning(span, format!("{what}{LOST}"))),
+                );
+                written
+            });
             Warned { output, warnings }
         })
     }
@@ -212,6 +227,10 @@ fn worded(fault: &SourceDiagnostic, target: Target) -> Diagnostic {
             format!("`{what}` cannot be carried over to Word, so it is missing there, with any text in it"),
         );
         return finding.hint("use text, tables and pictures, or give Word another form with `#if word [..] else [..]`");
+    }
+    if fault.message.ends_with(LOST) {
+        let hint = "check that place in the Word file, or give Word another form with `#if word [..] else [..]`";
+        return Diagnostic::warning("not-in-word", fault.message.as_str()).hint(hint);
     }
     let hint = fault.hints.first().map_or("correct the template's Typst", |hint| hint.v.as_str());
     Diagnostic::new(severity, "template", fault.message.as_str()).hint(hint)

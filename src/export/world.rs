@@ -26,7 +26,7 @@ fn inputs(names: &[&str]) -> Dict {
 pub static REPORT: LazyLock<FileId> = LazyLock::new(|| file_id("mpe-report.typ"));
 pub static PAGES: LazyLock<LazyHash<Library>> =
     LazyLock::new(|| LazyHash::new(Library::builder().with_inputs(inputs(&["mpe"])).build()));
-static WORD: LazyLock<Source> =
+pub static WORD: LazyLock<Source> =
     LazyLock::new(|| Source::new(file_id("mpe-word.typ"), include_str!("word/adapt.typ").to_owned()));
 
 #[derive(Clone, Copy, PartialEq, Eq)]

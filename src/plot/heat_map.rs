@@ -1,8 +1,8 @@
 //! A scan's readings by height and azimuth.
 
-use plotters::style::WHITE;
 use plotters::style::colors::colormaps::ViridisRGB;
 use plotters::style::text_anchor::HPos;
+use plotters::style::{RGBColor, WHITE};
 
 use super::ScanPlot;
 use super::canvas::{Canvas, INK, Pen, Swatch, draw};
@@ -23,21 +23,37 @@ pub(super) fn height_edges(plane: &Plane) -> Vec<f64> {
 }
 
 /// Viridis rises evenly in lightness, so it reads in grey and to colour-blind eyes.
+pub fn shade(scale: Scale, value: f64) -> [u8; 3] {
+    let RGBColor(r, g, b) = ViridisRGB::get_color(scale.share(value));
+    [r, g, b]
+}
+
+/// The sector at the left edge that puts the highest reading in the middle, so that no edge cuts the main lobe.
+pub(super) fn first_sector(plane: &Plane) -> usize {
+    let readings = plane.rings.iter().flat_map(|ring| ring.readings.iter().enumerate());
+    let peak = readings.max_by(|a, b| a.1.typed.value.total_cmp(&b.1.typed.value)).map_or(0, |(sector, _)| sector);
+    (peak + plane.sectors().div_ceil(2)) % plane.sectors()
+}
+
+/// Where each 45° lies from a left edge at `first` degrees.
+pub(super) fn azimuth_ticks(first: f64) -> Vec<(f64, String)> {
+    let all = (0..=720).step_by(45).map(|angle| (f64::from(angle) - first, format!("{}°", angle % 360)));
+    all.filter(|(at, _)| (0.0..=360.0).contains(at)).collect()
+}
+
 pub fn heat_map(plot: &ScanPlot, plane: &Plane) -> String {
     let (width, height) = plot.size;
     let edges = height_edges(plane);
     let y = Scale::linear(edges.last().copied().unwrap_or(1.0));
     let axes = Axes { top_left: (27.0, 14.0), bottom_right: (width - 44.0, height - 46.0), x: Scale::linear(360.0), y };
     let limit = plot.result.limit.unwrap_or(f64::INFINITY);
+    let first = first_sector(plane);
     draw(plot.style, plot.size, |canvas| {
-        axes.draw_x(
-            canvas,
-            &[0, 90, 180, 270, 360].map(|angle| (f64::from(angle), format!("{angle}°"))),
-            plot.words.azimuth,
-        );
+        axes.draw_x(canvas, &azimuth_ticks(first as f64 * plane.sector_degrees()), plot.words.azimuth);
         axes.draw_y(canvas, plot.words.height);
         let cells = plane.rings.iter().zip(edges.windows(2)).flat_map(|(ring, edges)| {
             ring.readings.iter().enumerate().map(move |(sector, reading)| {
+                let sector = (sector + plane.sectors() - first) % plane.sectors();
                 let corner = |step: usize, cm: f64| axes.at((sector + step) as f64 * plane.sector_degrees(), cm);
                 (corner(0, edges[1]), corner(1, edges[0]), reading.typed.value)
             })

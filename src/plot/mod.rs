@@ -12,7 +12,7 @@ mod shares;
 mod tests;
 
 pub(crate) use canvas::Style;
-pub(crate) use heat_map::heat_map;
+pub(crate) use heat_map::{heat_map, shade};
 pub(crate) use limits::{Curve, LimitsPlot, Marker};
 pub(crate) use polar::polar;
 pub(crate) use profile::profile;

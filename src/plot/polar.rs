@@ -1,16 +1,18 @@
 //! A scan's horizontal readings and spatial averages round the product.
 
-use plotters::style::WHITE;
 use plotters::style::text_anchor::HPos;
 
 use super::ScanPlot;
-use super::canvas::{GREY, Pen, Point, Swatch, draw, text_width};
+use super::canvas::{GREY, Pen, Point, Swatch, draw};
+
+/// The room for the scale, in points.
+const RULER: f64 = 32.0;
 
 /// 0° is at the top, and angles run clockwise.
 pub fn polar(plot: &ScanPlot) -> String {
     let (width, height) = plot.size;
-    let radius = f64::min(width / 2.0 - 19.0, (height - 60.0) / 2.0);
-    let centre = (width / 2.0, (height - 32.0) / 2.0);
+    let radius = f64::min((width - RULER) / 2.0 - 19.0, (height - 42.0) / 2.0);
+    let centre = ((width - RULER) / 2.0, (height - 18.0) / 2.0);
     let at = |degrees: f64, length: f64| {
         let (sin, cos) = degrees.to_radians().sin_cos();
         (centre.0 + length * sin, centre.1 - length * cos)
@@ -56,13 +58,15 @@ pub fn polar(plot: &ScanPlot) -> String {
             canvas.line(&outline(&[limit]), Pen::LIMIT);
             legend.push((Swatch::Line(Pen::LIMIT), plot.words.limit));
         }
-        let every = (9.0 * (ticks.len() - 1) as f64 / radius).ceil() as usize;
-        for (value, label) in ticks[1..].iter().rev().step_by(every.max(1)) {
-            let ((x, y), half) = (at(180.0, radius * plot.scale.share(*value) - 3.5), text_width(label) / 2.0 + 0.5);
-            canvas.fill((x - half, y - 3.2), (x + half, y + 3.2), WHITE);
-            canvas.text((x, y), label, HPos::Center);
+        // The scale stands beside the rings, level with their tops, where it can hide no reading.
+        let (x, every) = (centre.0 + radius + 21.0, (9.0 * (ticks.len() - 1) as f64 / radius).ceil() as usize);
+        canvas.line(&[(x, centre.1), (x, centre.1 - radius)], Pen::AXIS);
+        for (value, label) in ticks.iter().rev().step_by(every.max(1)) {
+            let y = centre.1 - radius * plot.scale.share(*value);
+            canvas.line(&[(x - 2.0, y), (x + 2.0, y)], Pen::AXIS);
+            canvas.text((x + 4.0, y), label, HPos::Left);
         }
-        canvas.text((width - 3.0, 5.0), plot.scan.unit.symbol(), HPos::Right);
-        canvas.legend((4.0, height - 22.0), width - 4.0, &legend);
+        canvas.text((x - 2.0, centre.1 - radius - 9.0), plot.scan.unit.symbol(), HPos::Left);
+        canvas.legend((4.0, height - if width > 200.0 { 13.0 } else { 22.0 }), width - 4.0, &legend);
     })
 }

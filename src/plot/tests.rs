@@ -23,3 +23,12 @@ fn text_stays_text() {
     assert!(svg.contains("&lt;Ant.1&gt; &amp; b"), "{svg}");
     assert!(!svg.contains("<x"), "{svg}");
 }
+
+#[test]
+fn a_turned_heat_map_keeps_true_azimuths() {
+    let ticks = super::heat_map::azimuth_ticks(210.0);
+    assert_eq!(
+        [&ticks[0], &ticks[3], &ticks[7]].map(|(at, label)| (*at, label.as_str())),
+        [(15.0, "225°"), (150.0, "0°"), (330.0, "180°")]
+    );
+}

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use include_dir::{Dir, include_dir};
 
+use super::picture;
 use super::theme::{Theme, ThemeFile};
 use crate::diagnostic::{Diagnostic, Faults, Place, Source, Spot, suggest};
 use crate::files::{Files, LARGEST_FILE};
@@ -173,7 +174,11 @@ impl Look {
             Diagnostic::error("unreadable-file", format!("there is no file {name}"))
                 .hint("put it in the client's folder")
         })?;
-        self.read_inside_lab(&path, files)
+        let bytes = self.read_inside_lab(&path, files)?;
+        if bytes.starts_with(&[0xff, 0xd8]) {
+            return picture::plain_jpeg(bytes).map_err(|cause| picture::unreadable(&path, cause));
+        }
+        Ok(bytes)
     }
 
     /// A client's files may come from outside, so they may not reach beyond the lab, even by a link.

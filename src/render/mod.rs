@@ -10,6 +10,7 @@ mod markdown;
 mod metrics;
 mod numbers;
 mod origin;
+mod picture;
 mod table;
 mod table_filter;
 mod table_style;

@@ -69,6 +69,12 @@ pub struct TableRow {
     pub marked: bool,
     /// The keys of the cells that show a failure.
     pub alerts: Vec<String>,
+    /// For a cell that is shaded, by its key: six hexadecimal digits.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub shades: BTreeMap<String, String>,
+    /// The keys of the cells that hold the highest reading.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub peaks: Vec<String>,
     /// A line to print under the row.
     pub detail: String,
 }

@@ -13,6 +13,8 @@ use crate::diagnostic::suggest;
 
 /// A merged cell keeps its rows on one page, so a longer run starts again.
 const MOST_MERGED_LINES: usize = 12;
+/// A scan starts its page, so it has the room.
+const MOST_MERGED_HEIGHTS: usize = 30;
 
 /// `only` and `without` choose columns, and `title` serves a table that has none.
 /// `measured` says that the text will be set in the font that we can measure.
@@ -47,10 +49,19 @@ pub fn arguments(table: Value, options: Kwargs, measured: bool, numbers: &Number
         let cells: String = table.columns.iter().map(|column| format!("{}, ", quoted(cell(row, column)))).collect();
         let alerts = table.columns.iter().enumerate().filter(|(_, column)| row.alerts.contains(&column.key));
         let alerts: String = alerts.map(|(index, _)| format!("{index},")).collect();
-        let _ = if row.marked || !alerts.is_empty() || !row.detail.is_empty() {
+        let shade = |column: &Column| {
+            let is_peak = row.peaks.contains(&column.key);
+            row.shades.get(&column.key).map_or("none,".to_owned(), |colour| format!("({}, {is_peak}),", quoted(colour)))
+        };
+        let shades = if row.shades.is_empty() {
+            String::new()
+        } else {
+            format!(", shades: ({})", table.columns.iter().map(shade).collect::<String>())
+        };
+        let _ = if row.marked || !alerts.is_empty() || !row.detail.is_empty() || !shades.is_empty() {
             writeln!(
                 out,
-                "  (cells: ({}), marked: {}, alerts: ({alerts}), detail: {}),",
+                "  (cells: ({}), marked: {}, alerts: ({alerts}), detail: {}{shades}),",
                 cells.trim_end(),
                 row.marked,
                 quoted(&row.detail)
@@ -85,15 +96,16 @@ fn choose(table: &mut Table, options: &Kwargs) -> TeraResult<()> {
 
 /// For each row, how many lines its first cell stands for; 0 where the one above stands for it.
 fn spans(table: &Table) -> Vec<usize> {
-    let is_a_name = |column: &&Column| ["mode", "transmitter"].contains(&column.key.as_str());
+    let is_a_name = |column: &&Column| ["mode", "transmitter", "plane"].contains(&column.key.as_str());
     let Some(column) = table.columns.first().filter(is_a_name).filter(|_| table.merged && table.columns.len() > 1)
     else {
         return Vec::new();
     };
+    let most = if column.key == "plane" { MOST_MERGED_HEIGHTS } else { MOST_MERGED_LINES };
     let (mut spans, mut first) = (vec![0; table.rows.len()], 0);
     for (index, row) in table.rows.iter().enumerate() {
         let lines = 1 + usize::from(!row.detail.is_empty());
-        if cell(row, column) != cell(&table.rows[first], column) || spans[first] + lines > MOST_MERGED_LINES {
+        if cell(row, column) != cell(&table.rows[first], column) || spans[first] + lines > most {
             first = index;
         }
         spans[first] += lines;

@@ -334,6 +334,8 @@ scan_title: "Scan {number}: {scan}"
 governing_note: The scan in bold has the highest ratio.
 factor_note: The ratio includes the factor, which holds the scan's tolerance and duty.
 figures_limit_note: "The figures show the limit for {rules}."
+readings_title: Readings
+scan_result_title: Result
 shading_note: Readings are shaded on the scale of the heat map, and the highest is framed.
 heat_map_caption: Readings by height and azimuth.
 polar_caption: Readings round the product.

@@ -38,3 +38,14 @@ fn results_are_formulas_with_their_values_stored_and_users_text_is_a_string() {
     }
     assert!(lab.part("out/p/p.xlsx", "xl/worksheets/sheet2.xml").contains("state=\"frozen\""));
 }
+
+#[test]
+fn a_mode_that_looks_like_a_number_stays_text() {
+    for mode in ["NAN", "16E3", "TRUE"] {
+        let lab = Lab::with_product(&with_rows(&[&ROW.replace("mode: A", &format!("mode: {mode}"))], ""));
+        lab.run(&["build", "--format", "xlsx"]).expect(0, &[]);
+        let sheet = lab.part("out/p/p.xlsx", "xl/worksheets/sheet1.xml");
+        let cell = sheet.split("<c ").find(|cell| cell.contains(&format!("<v>{mode}"))).unwrap();
+        assert!(cell.contains(r#"t="str""#), "{cell}");
+    }
+}

@@ -35,14 +35,18 @@ fn assert_every_table_number_is_in_word(client: &str) {
     let lab = Lab::new();
     lab.copy("lab.yaml").copy("data").copy("templates/northwind").copy("templates/quillfeather");
     // A merged mode stands in the source for each of its rows, but is printed once.
-    lab.write("templates/default/theme.yaml", "results: all").edit("templates/northwind/theme.yaml", "results: worst-case", "");
+    lab.write("templates/default/theme.yaml", "results: all").edit(
+        "templates/northwind/theme.yaml",
+        "results: worst-case",
+        "",
+    );
     let run = lab.run(&["build", "--format", "pdf,docx", "--client", client, "--jobs", "1"]).expect(0, &["11 built"]);
     assert!(!run.stderr.contains("not-in-word"), "{}", run.stderr);
     for name in lab.files("out").keys().filter_map(|file| file.strip_suffix(".docx")) {
         let source = lab.text(&format!("out/{name}.typ"));
         let rows = source.lines().filter(|line| line.starts_with("  (\"") || line.starts_with("  (cells:"));
         let cells: String = rows
-            .flat_map(|row| row.split('"').skip(1).step_by(2))
+            .flat_map(|row| row.split("shades:").next().unwrap().split('"').skip(1).step_by(2))
             .map(|cell| cell.replace("\\n", " ").replace('^', "") + " ")
             .collect();
         let (pdf, word) = (
@@ -120,4 +124,59 @@ fn what_cannot_be_carried_over_is_named_with_its_line() {
         .expect(0, &["end.typ.tera:3: `place` cannot be carried over", "end.typ.tera:4: `circle`"]);
     let word = text(&lab.part("out/p/p.docx", "word/document.xml"));
     assert!(word.contains("In a grid") && word.contains("In a box"));
+}
+
+fn with_ending(template: &str) -> Lab {
+    let lab = Lab::with_product(&with_rows(&[ROW], "report: {date: 2026-03-02}"));
+    lab.write("templates/default/end.typ.tera", template);
+    lab
+}
+
+#[test]
+fn lists_footnotes_rules_and_fonts_are_as_in_the_pdf() {
+    let lab = with_ending(
+        "+ one\n\n  more\n+ two\n7. seven\n\n#enum(numbering: \"(a)\", start: 3)[c]\nText#footnote[The note]
+#table(columns: 2, stroke: 0pt, [a], [b], table.hline(stroke: 2pt + red), [c], [d])\n#text(font: \"DejaVu Sans Mono\")[Mono]",
+    );
+    lab.run(&["build", "--strict", "--format", "docx"]).expect(0, &[]);
+    let part = |name: &str| lab.part("out/p/p.docx", &format!("word/{name}.xml"));
+    let (document, numbering) = (part("document"), part("numbering"));
+    assert!(numbering.contains(r#"<w:start w:val="7"/><w:numFmt w:val="decimal"/>"#));
+    assert!(numbering.contains(r#"<w:start w:val="3"/><w:numFmt w:val="lowerLetter"/><w:lvlText w:val="(%1)"/>"#));
+    let paragraph =
+        |text: &str| document.split("<w:p>").find(|paragraph| paragraph.contains(&format!(">{text}<"))).unwrap();
+    assert!(paragraph("one").contains("<w:numPr>") && !paragraph("more").contains("<w:numPr>"));
+    assert!(
+        document.contains("<w:footnoteReference")
+            && !document.contains("The note")
+            && part("footnotes").contains("The note")
+    );
+    let table = document.rsplit("<w:tbl>").next().unwrap();
+    assert_eq!((table.matches(r#"w:sz="16""#).count(), table.matches(r#""single""#).count()), (4, 4));
+    assert!(part("fontTable").contains(r#"<w:font w:name="DejaVu Sans Mono">"#));
+}
+
+#[test]
+fn every_loss_has_its_line() {
+    let lab = with_ending("Text\n\n#link(\"https://example.com\")[a link]\n\n#enum(numbering: n => [#n!])[item]");
+    lab.run(&["build", "--format", "docx"])
+        .expect(0, &["end.typ.tera:3: the link behind", "end.typ.tera:5: the numbering"]);
+}
+
+#[test]
+fn a_sideways_photo_is_upright_and_a_cmyk_one_is_converted() {
+    let lab = with_ending("#image(\"c.jpg\", width: 2cm)");
+    lab.copy_to("tests/fixtures/cmyk.jpg", "templates/default/c.jpg").copy_to("tests/fixtures/cmyk.jpg", "data/c.jpg");
+    lab.copy_to("tests/fixtures/phone.jpg", "data/phone.jpg").edit(
+        "data/p.yaml",
+        "date:",
+        "pictures: [phone.jpg, c.jpg], date:",
+    );
+    lab.run(&["build", "--strict", "--format", "pdf,docx"]).expect(0, &[]);
+    let size = |name: &str| {
+        image::load_from_memory(&lab.bytes(name)).map(|picture| (picture.width(), picture.height())).unwrap()
+    };
+    let (width, height) = size("data/phone.jpg");
+    assert_eq!(size("out/p/picture-1.jpg"), (height, width));
+    lab.write("data/c.jpg", [0xff, 0xd8, 0]).run(&["build"]).expect(2, &["c.jpg is damaged"]);
 }

@@ -281,7 +281,14 @@ fn write(
                 .map(|_| if shown == Shown::Decimal { digits(value.unwrap_or(0.0)) } else { 6 })
         }
         Cell::Words(formula, text) => sheet
-            .write_formula_with_format(row, column, Formula::new(formula).set_result(text), &style.bold)
+            .write_formula_with_format(row, column, Formula::new(formula).set_result(as_text(text)), &style.bold)
             .map(|_| text.width().max(16)),
     }
+}
+
+/// The library stores a result that looks like a number, a truth or an error as one, and `NAN` then spoils the file.
+/// The space goes when the formula is next worked out.
+fn as_text(text: &str) -> String {
+    let looks_other = text.parse::<f64>().is_ok() || text.starts_with('#') || ["TRUE", "FALSE"].contains(&text);
+    if looks_other { format!("{text} ") } else { text.to_owned() }
 }

@@ -31,7 +31,27 @@
   ))
 } else { it }
 
-#show table: it => context div(data-columns: it.columns.map(size).join(",", default: ""), data-size: points(text.size), it)
+// A line without a position stands after the cells that come before it.
+#let rules(it) = {
+  let (across, cells, found) = (calc.max(1, it.columns.len()), 0, ())
+  let children = it.children.map(child => if child.func() in (table.header, table.footer) { child.children } else { child }).flatten()
+  for child in children {
+    if child.func() not in (table.hline, table.vline) {
+      cells += child.at("colspan", default: 1) * child.at("rowspan", default: 1)
+      continue
+    }
+    let level = child.func() == table.hline
+    let at = child.at(if level { "y" } else { "x" }, default: auto)
+    if at == auto { at = if level { calc.ceil(cells / across) } else if cells == 0 { 0 } else { calc.rem(cells - 1, across) + 1 } }
+    if child.at("position", default: top) in (bottom, right, end) { at += 1 }
+    let ends = ("start", "end").map(name => repr(child.at(name, default: if name == "start" { 0 })))
+    found.push((if level { "h" } else { "v" }, str(at), ..ends, pen(child.at("stroke", default: 1pt))).join(","))
+  }
+  found.join(";", default: "")
+}
+#show table: it => context div(data-columns: it.columns.map(size).join(",", default: ""), data-size: points(text.size), data-rules: rules(it), it)
+#show enum: it => div(data-marks: if type(it.numbering) == str and not it.full { it.numbering } else { "" }, it)
+#show list: it => div(data-marks: (it.marker,).flatten().map(mark => if type(mark) == content { mark.at("text", default: "") } else { "" }).join("\t"), it)
 #show table.cell: it => context div(
   data-cell: "", data-fill: colour(it.fill), data-align: side(it.align),
   data-middle: repr(type(it.align) == alignment and it.align.y == horizon),
@@ -41,6 +61,8 @@
   let convert(child) = {
     let fields = child.fields()
     if child.func() == grid.cell { let body = fields.remove("body"); table.cell(..fields, body) }
+    else if child.func() == grid.hline { table.hline(..fields) }
+    else if child.func() == grid.vline { table.vline(..fields) }
     else if child.func() == grid.header { table.header(..child.children.map(convert)) }
     else if child.func() == grid.footer { table.footer(..child.children.map(convert)) }
   }

@@ -5,11 +5,18 @@ use typst_html::{HtmlElement, HtmlNode};
 use super::flow::{Flow, Paragraph};
 use super::inline::{Look, field, field_start, run};
 use super::tree::{Element, length};
-use super::{Writer, xml};
+use super::{Writer, notes, xml};
 
 /// Typst keeps `h1` for the title.
 pub fn heading_level(element: &HtmlElement) -> Option<usize> {
-    element.name().strip_prefix('h')?.parse::<usize>().ok()?.checked_sub(1).filter(|level| *level > 0)
+    let name = element.name();
+    element
+        .attribute("aria-level")
+        .or(name.strip_prefix('h'))?
+        .parse::<usize>()
+        .ok()?
+        .checked_sub(1)
+        .filter(|level| *level > 0)
 }
 
 pub fn alignment(element: &HtmlElement) -> Option<&'static str> {
@@ -71,12 +78,18 @@ impl Writer<'_> {
             let (id, runs) = (self.headings_written, self.runs(&element.children, &Look::plain(flow, true)));
             let marked =
                 format!(r#"<w:bookmarkStart w:id="{id}" w:name="_Toc{id:08}"/>{runs}<w:bookmarkEnd w:id="{id}"/>"#);
-            return flow.with(style(format!("Heading{level}")), |flow| flow.write(&marked));
+            return flow.with(style(format!("Heading{}", level.min(5))), |flow| flow.write(&marked));
         }
         match element.name().as_str() {
             "header" | "footer" => {}
             "math" => flow.write(&format!("<m:oMathPara>{}</m:oMathPara>", self.equation(element))),
-            "ul" | "ol" => self.list(element, flow),
+            _ if notes::is_the_list(element) || element.attribute("data-behind").is_some() => {}
+            "ul" | "ol" => self.list(element, None, flow),
+            _ if element.attribute("data-marks").is_some() => {
+                let list =
+                    element.descendants().into_iter().find(|inner| ["ul", "ol"].contains(&inner.name().as_str()));
+                list.into_iter().for_each(|list| self.list(list, Some(element), flow));
+            }
             "table" => self.table(element, None, flow),
             "hr" => flow.with(|paragraph| paragraph.rule = Some("0.5 ".to_owned()), |flow| flow.write("")),
             _ if element.attribute("data-columns").is_some() && element.find("table").is_some() => {
@@ -116,15 +129,6 @@ impl Writer<'_> {
             let freed = flow.xml.split_off(last).replace("<w:keepNext/>", "");
             flow.xml.push_str(&freed);
         }
-    }
-
-    fn list(&mut self, list: &HtmlElement, flow: &mut Flow) {
-        self.lists.push(list.name() == "ol");
-        let place = (self.lists.len(), flow.paragraph.list.map_or(0, |(_, depth)| (depth + 1).min(8)));
-        let change = |paragraph: &mut Paragraph| {
-            (paragraph.list, paragraph.style) = (Some(place), Some("ListParagraph".to_owned()))
-        };
-        flow.with(change, |flow| list.elements().for_each(|item| self.blocks(&item.children, flow)));
     }
 
     /// A real table of contents, whose page numbers Word fills in.

@@ -5,6 +5,9 @@ use std::fmt::Write;
 use super::tree::border;
 use super::twips;
 
+/// Of each level of a list, in twips.
+pub const INDENT: usize = 340;
+
 /// A sequence of paragraphs and tables being written: the body, a header or a cell.
 pub struct Flow {
     pub xml: String,
@@ -16,6 +19,10 @@ pub struct Flow {
     pub page_break: bool,
     pub space: f64,
     pub after_table: bool,
+    /// The numbering of the item that the next paragraph starts. Its further paragraphs are only indented.
+    pub item: Option<usize>,
+    /// Runs that the next paragraph starts with.
+    pub lead: String,
 }
 
 /// What the surroundings say of each paragraph.
@@ -24,9 +31,20 @@ pub struct Paragraph {
     pub style: Option<String>,
     pub align: Option<&'static str>,
     pub keep_with_next: bool,
-    /// The list's number and the depth in it.
-    pub list: Option<(usize, usize)>,
+    /// How many lists it is in.
+    pub depth: usize,
+    /// How many of those have marks, and how many numbers.
+    pub lists_of_kind: [usize; 2],
     pub rule: Option<String>,
+}
+
+/// An empty paragraph of just this height.
+pub fn spacer(points: f64, starts_a_page: bool) -> String {
+    let page_break = if starts_a_page { "<w:pageBreakBefore/>" } else { "" };
+    format!(
+        r#"<w:p><w:pPr>{page_break}<w:spacing w:after="0" w:line="{}" w:lineRule="exact"/></w:pPr></w:p>"#,
+        twips(points)
+    )
 }
 
 impl Flow {
@@ -39,6 +57,8 @@ impl Flow {
             page_break: false,
             space: 0.0,
             after_table: false,
+            item: None,
+            lead: String::new(),
         }
     }
 
@@ -53,7 +73,7 @@ impl Flow {
     }
 
     pub fn write(&mut self, runs: &str) {
-        let Paragraph { style, align, keep_with_next, list, rule } = &self.paragraph;
+        let Paragraph { style, align, keep_with_next, depth, rule, .. } = &self.paragraph;
         let is_heading = style.as_ref().is_some_and(|style| style.starts_with("Heading"));
         let space = self.space + if self.after_table && !is_heading { 5.0 } else { 0.0 };
         // The order is the schema's.
@@ -61,19 +81,20 @@ impl Flow {
             style.as_ref().map(|style| format!(r#"<w:pStyle w:val="{style}"/>"#)),
             keep_with_next.then(|| "<w:keepNext/>".to_owned()),
             self.page_break.then(|| "<w:pageBreakBefore/>".to_owned()),
-            list.map(|(number, depth)| {
-                format!(r#"<w:numPr><w:ilvl w:val="{depth}"/><w:numId w:val="{number}"/></w:numPr>"#)
-            }),
+            self.item.map(|number| format!(r#"<w:numPr><w:ilvl w:val="0"/><w:numId w:val="{number}"/></w:numPr>"#)),
             rule.as_ref().map(|pen| format!("<w:pBdr>{}</w:pBdr>", border("bottom", pen))),
             (space > 0.0).then(|| format!(r#"<w:spacing w:before="{}"/>"#, twips(space))),
+            (*depth > 0 && self.item.is_none()).then(|| format!(r#"<w:ind w:left="{}"/>"#, INDENT * depth)),
             align.map(|align| format!(r#"<w:jc w:val="{align}"/>"#)),
             self.size.map(|size| format!(r#"<w:rPr><w:sz w:val="{}"/></w:rPr>"#, (size * 2.0).floor())),
         ];
         let _ = write!(
             self.xml,
-            "<w:p><w:pPr>{}</w:pPr>{runs}</w:p>",
-            properties.into_iter().flatten().collect::<String>()
+            "<w:p><w:pPr>{}</w:pPr>{}{runs}</w:p>",
+            properties.into_iter().flatten().collect::<String>(),
+            std::mem::take(&mut self.lead)
         );
+        self.item = None;
         (self.page_break, self.space, self.after_table) = (false, 0.0, false);
     }
 
@@ -87,12 +108,7 @@ impl Flow {
     }
 
     fn spacer(&mut self, points: f64) {
-        let page_break = if self.page_break { "<w:pageBreakBefore/>" } else { "" };
-        let _ = write!(
-            self.xml,
-            r#"<w:p><w:pPr>{page_break}<w:spacing w:after="0" w:line="{}" w:lineRule="exact"/></w:pPr></w:p>"#,
-            twips(points)
-        );
+        self.xml.push_str(&spacer(points, self.page_break));
         (self.page_break, self.space) = (false, 0.0);
     }
 

@@ -4,7 +4,7 @@ use typst_html::{HtmlElement, HtmlNode};
 
 use super::flow::Flow;
 use super::tree::{Element, length};
-use super::{Writer, xml};
+use super::{Writer, is_of_a_template, xml};
 
 /// How a run looks. What its paragraph's style already says is not said again.
 #[derive(Clone, Default)]
@@ -79,9 +79,12 @@ impl Writer<'_> {
     fn collect(&mut self, nodes: &[HtmlNode], look: &Look, runs: &mut Vec<(Option<String>, String)>) {
         for node in nodes {
             match node {
-                HtmlNode::Text(text, _) => self.text(text, look, runs),
+                HtmlNode::Text(text, span) => {
+                    self.last_span = if is_of_a_template(*span) { *span } else { self.last_span };
+                    self.text(text, look, runs);
+                }
                 HtmlNode::Element(element) => self.element(element, look, runs),
-                HtmlNode::Frame(_) => drop(self.lost.insert("`html.frame`".to_owned())),
+                HtmlNode::Frame(frame) => self.lost.push((frame.span, "`html.frame`".to_owned())),
                 HtmlNode::Tag(_) => {}
             }
         }
@@ -104,12 +107,18 @@ impl Writer<'_> {
     fn element<'a>(&mut self, element: &'a HtmlElement, look: &Look<'a>, runs: &mut Vec<(Option<String>, String)>) {
         let mut look = look.clone();
         match element.name().as_str() {
+            _ if element.attribute("role") == Some("doc-backlink") => return,
+            _ if element.attribute("role") == Some("doc-noteref")
+                && let Some(reference) = self.reference(element) =>
+            {
+                return runs.push((None, reference));
+            }
             "br" => return self.text("\n", &look, runs),
             "math" => return runs.push((None, self.equation(element))),
             "img" => {
                 match self.media.drawing(element, look.picture, look.line) {
                     Some(drawing) => runs.push((None, drawing)),
-                    None => drop(self.lost.insert("a picture that is not PNG, JPEG, GIF or SVG".to_owned())),
+                    None => self.lose(element, "a picture that is not PNG, JPEG, GIF or SVG"),
                 }
                 return;
             }
@@ -124,9 +133,9 @@ impl Writer<'_> {
                 .attribute("href")
                 .is_some_and(|target| !target.starts_with('#') && target != element.text()) =>
             {
-                self.lost.insert(format!("the link behind `{}`", element.text()));
+                self.lose(element, format!("the link behind `{}`", element.text()));
             }
-            "table" => drop(self.lost.insert("the layout of a table inside a box".to_owned())),
+            "table" => self.lose(element, "the layout of a table inside a box"),
             _ => {}
         }
         if let Some(size) = element.number("data-size") {

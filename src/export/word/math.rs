@@ -97,7 +97,7 @@ impl Writer<'_> {
             "mtd" => format!("<m:e>{}</m:e>", self.sequence(&parts)),
             "mrow" | "mstyle" | "mpadded" => self.sequence(&parts),
             other => {
-                self.lost.insert(format!("the layout of `{text}` in an equation ({other})"));
+                self.lose(element, format!("the layout of `{text}` in an equation ({other})"));
                 literal(&text)
             }
         }

@@ -12,6 +12,7 @@ use crate::export::fonts::Fonts;
 
 const PIXELS_PER_POINT: f64 = 220.0 / 72.0;
 const MOST_PIXELS: f64 = 4000.0;
+const NO_GAPS: &str = r#"distT="0" distB="0" distL="0" distR="0""#;
 const EMU_PER_POINT: f64 = 12_700.0;
 
 pub struct Media<'a> {
@@ -28,12 +29,30 @@ impl<'a> Media<'a> {
 
     /// A run with the picture, as large as fits `given` and the line. Sizes are in points.
     pub fn drawing(&mut self, image: &HtmlElement, given: (Option<f64>, Option<f64>), line: f64) -> Option<String> {
-        let (kind, data) = image.attribute("src")?.strip_prefix("data:image/")?.split_once(";base64,")?;
-        let data = base64::engine::general_purpose::STANDARD.decode(data).ok()?;
         let natural = (image.number("width")?.max(1.0), image.number("height")?.max(1.0));
         let wanted = [given.0.map(|width| width / natural.0), given.1.map(|height| height / natural.1)];
         let scale = wanted.into_iter().flatten().reduce(f64::min).unwrap_or(1.0).min(line / natural.0);
-        let (width, height) = (natural.0 * scale, natural.1 * scale);
+        let [extent, graphic] = self.graphic(image, (natural.0 * scale, natural.1 * scale))?;
+        Some(format!(r#"<w:r><w:drawing><wp:inline {NO_GAPS}>{extent}{graphic}</wp:inline></w:drawing></w:r>"#))
+    }
+
+    /// A run with the picture from edge to edge of the paper.
+    pub fn behind_the_page(&mut self, image: &HtmlElement, paper: (f64, f64)) -> Option<String> {
+        let [extent, graphic] = self.graphic(image, paper)?;
+        let at = |axis| {
+            format!(r#"<wp:position{axis} relativeFrom="page"><wp:posOffset>0</wp:posOffset></wp:position{axis}>"#)
+        };
+        Some(format!(
+            r#"<w:r><w:drawing><wp:anchor {NO_GAPS} simplePos="0" relativeHeight="0" behindDoc="1" locked="1" layoutInCell="1" allowOverlap="1"><wp:simplePos x="0" y="0"/>{}{}{extent}<wp:wrapNone/>{graphic}</wp:anchor></w:drawing></w:r>"#,
+            at('H'),
+            at('V')
+        ))
+    }
+
+    /// Its extent, and all that follows where it is placed.
+    fn graphic(&mut self, image: &HtmlElement, (width, height): (f64, f64)) -> Option<[String; 2]> {
+        let (kind, data) = image.attribute("src")?.strip_prefix("data:image/")?.split_once(";base64,")?;
+        let data = base64::engine::general_purpose::STANDARD.decode(data).ok()?;
         let blip = match kind {
             "png" | "jpeg" | "gif" => format!(r#"<a:blip r:embed="{}"/>"#, self.add(kind, data)),
             "svg+xml" => {
@@ -48,9 +67,10 @@ impl<'a> Media<'a> {
         };
         let (id, description) = (self.files.len(), xml(image.attribute("alt").unwrap_or_default()));
         let size = format!(r#"cx="{:.0}" cy="{:.0}""#, width * EMU_PER_POINT, height * EMU_PER_POINT);
-        Some(format!(
-            r#"<w:r><w:drawing><wp:inline distT="0" distB="0" distL="0" distR="0"><wp:extent {size}/><wp:docPr id="{id}" name="Picture {id}" descr="{description}"/><a:graphic><a:graphicData uri="http://schemas.openxmlformats.org/drawingml/2006/picture"><pic:pic><pic:nvPicPr><pic:cNvPr id="{id}" name="Picture {id}"/><pic:cNvPicPr/></pic:nvPicPr><pic:blipFill>{blip}<a:stretch><a:fillRect/></a:stretch></pic:blipFill><pic:spPr><a:xfrm><a:off x="0" y="0"/><a:ext {size}/></a:xfrm><a:prstGeom prst="rect"><a:avLst/></a:prstGeom></pic:spPr></pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>"#
-        ))
+        let graphic = format!(
+            r#"<wp:docPr id="{id}" name="Picture {id}" descr="{description}"/><a:graphic><a:graphicData uri="http://schemas.openxmlformats.org/drawingml/2006/picture"><pic:pic><pic:nvPicPr><pic:cNvPr id="{id}" name="Picture {id}"/><pic:cNvPicPr/></pic:nvPicPr><pic:blipFill>{blip}<a:stretch><a:fillRect/></a:stretch></pic:blipFill><pic:spPr><a:xfrm><a:off x="0" y="0"/><a:ext {size}/></a:xfrm><a:prstGeom prst="rect"><a:avLst/></a:prstGeom></pic:spPr></pic:pic></a:graphicData></a:graphic>"#
+        );
+        Some([format!("<wp:extent {size}/>"), graphic])
     }
 
     fn add(&mut self, extension: &str, data: Vec<u8>) -> String {

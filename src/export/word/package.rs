@@ -6,7 +6,7 @@ use typst::model::DocumentInfo;
 use zip::write::SimpleFileOptions;
 use zip::{DateTime, ZipWriter};
 
-use super::{Writer, fonts, twips, xml};
+use super::{Writer, edges, fonts, lists, points, twips, xml};
 use crate::render::Theme;
 
 /// The library's `ink`, which text has unless it says otherwise.
@@ -14,41 +14,45 @@ pub const INK: &str = "1a1a1a";
 const OFFICE: &str = "http://schemas.openxmlformats.org/officeDocument/2006";
 const PACKAGE: &str = "http://schemas.openxmlformats.org/package/2006";
 const NAMESPACES: &str = r#"xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main" xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships" xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math" xmlns:wp="http://schemas.openxmlformats.org/drawingml/2006/wordprocessingDrawing" xmlns:a="http://schemas.openxmlformats.org/drawingml/2006/main" xmlns:pic="http://schemas.openxmlformats.org/drawingml/2006/picture" xmlns:v="urn:schemas-microsoft-com:vml" xmlns:o="urn:schemas-microsoft-com:office:office""#;
-/// The parts that the document refers to, each by its own name.
-const RELATED: [&str; 6] = ["styles", "fontTable", "numbering", "settings", "header", "footer"];
+/// The parts that the document refers to beside its headers and footers, each by its own name.
+const RELATED: [&str; 5] = ["styles", "fontTable", "numbering", "settings", "footnotes"];
 
 /// Paragraphs and tables.
 pub struct Parts {
-    pub header: String,
-    pub footer: String,
     pub body: String,
+    /// Each header and footer, by its name.
+    pub edges: Vec<(&'static str, String)>,
+    pub footnotes: String,
 }
 
 fn mm(mm: f64) -> i64 {
-    twips(mm * 72.0 / 25.4)
+    twips(points(mm))
 }
 
 pub fn write(
     writer: &Writer,
     parts: Parts,
-    faces: &[(&str, Vec<u8>)],
+    faces: &[fonts::Embedded],
     info: &DocumentInfo,
 ) -> zip::result::ZipResult<Vec<u8>> {
     let theme = writer.theme;
     let root = |name: &str, content: &str| format!("<w:{name} {NAMESPACES}>{content}</w:{name}>");
     let pictures = |part: &str| {
-        let used = writer
-            .media
-            .files
-            .iter()
-            .filter_map(|(file, _)| file.split_once('.').map(|(id, _)| (id, file)))
-            .filter(|(id, _)| part.contains(&format!("r:embed=\"{id}\"")));
+        let files = writer.media.files.iter().filter_map(|(file, _)| file.split_once('.').map(|(id, _)| (id, file)));
+        let used = files.filter(|(id, _)| part.contains(&format!("r:embed=\"{id}\"")));
         used.map(|(id, file)| relationship(id, &format!("{OFFICE}/relationships/image"), &format!("media/{file}")))
             .collect::<String>()
     };
-    let related: String = RELATED
-        .map(|name| relationship(name, &format!("{OFFICE}/relationships/{name}"), &format!("{name}.xml")))
-        .concat();
+    // Each part's name, and its kind.
+    let related: Vec<(&str, &str)> = RELATED
+        .into_iter()
+        .chain(parts.edges.iter().map(|(name, _)| *name))
+        .map(|name| (name, name.trim_start_matches("first_")))
+        .collect();
+    let to_parts: String = related
+        .iter()
+        .map(|(name, kind)| relationship(name, &format!("{OFFICE}/relationships/{kind}"), &format!("{name}.xml")))
+        .collect();
     let top = relationship("document", &format!("{OFFICE}/relationships/officeDocument"), "word/document.xml")
         + &relationship("core", &format!("{PACKAGE}/relationships/metadata/core-properties"), "docProps/core.xml");
     let relationships =
@@ -56,24 +60,36 @@ pub fn write(
     // Word asks before it updates fields, so it is told to only where there are contents to fill in.
     let update = if parts.body.contains("PAGEREF") { r#"<w:updateFields w:val="true"/>"# } else { "" };
     let mode = r#"<w:compat><w:compatSetting w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"/></w:compat>"#;
-    let face_file =
-        |(id, _): &(&str, _)| relationship(id, &format!("{OFFICE}/relationships/font"), &format!("fonts/{id}.odttf"));
+    let face_file = |face: &fonts::Embedded| {
+        relationship(&face.id, &format!("{OFFICE}/relationships/font"), &format!("fonts/{}.odttf", face.id))
+    };
+    let section = section(theme, parts.edges.len() > 2);
     let texts = [
-        ("[Content_Types].xml", content_types()),
+        ("[Content_Types].xml", content_types(&related)),
         ("_rels/.rels", relationships(top)),
         ("docProps/core.xml", properties(info)),
-        ("word/document.xml", root("document", &format!("<w:body>{}{}</w:body>", parts.body, section(theme)))),
+        ("word/document.xml", root("document", &format!("<w:body>{}{section}</w:body>", parts.body))),
         ("word/styles.xml", root("styles", &styles(theme))),
-        ("word/fontTable.xml", root("fonts", &fonts::table(theme.font(), faces))),
+        ("word/fontTable.xml", root("fonts", &fonts::table(faces))),
         ("word/_rels/fontTable.xml.rels", relationships(faces.iter().map(face_file).collect())),
-        ("word/numbering.xml", root("numbering", &numbering(&writer.lists))),
+        ("word/numbering.xml", root("numbering", &lists::definitions(&writer.lists))),
         ("word/settings.xml", root("settings", &format!("<w:embedTrueTypeFonts/>{update}{mode}"))),
-        ("word/header.xml", root("hdr", &format!("{}{}", parts.header, watermark(&theme.watermark, theme.font())))),
-        ("word/footer.xml", root("ftr", &parts.footer)),
-        ("word/_rels/document.xml.rels", relationships(related + &pictures(&parts.body))),
-        ("word/_rels/header.xml.rels", relationships(pictures(&parts.header))),
-        ("word/_rels/footer.xml.rels", relationships(pictures(&parts.footer))),
+        ("word/footnotes.xml", root("footnotes", &parts.footnotes)),
+        ("word/_rels/footnotes.xml.rels", relationships(pictures(&parts.footnotes))),
+        ("word/_rels/document.xml.rels", relationships(to_parts + &pictures(&parts.body))),
     ];
+    let mut texts: Vec<(String, String)> = texts.map(|(name, text)| (name.to_owned(), text)).into();
+    for (name, content) in &parts.edges {
+        let part = if name.ends_with("header") {
+            root("hdr", &format!("{content}{}", watermark(&theme.watermark, theme.font())))
+        } else {
+            root("ftr", content)
+        };
+        texts.extend([
+            (format!("word/{name}.xml"), part),
+            (format!("word/_rels/{name}.xml.rels"), relationships(pictures(content))),
+        ]);
+    }
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
     let options = SimpleFileOptions::default().last_modified_time(DateTime::default());
     for (name, text) in texts {
@@ -81,7 +97,8 @@ pub fn write(
         write!(archive, "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n{text}")?;
     }
     let media = writer.media.files.iter().map(|(name, data)| (format!("word/media/{name}"), data));
-    for (name, data) in media.chain(faces.iter().map(|(id, data)| (format!("word/fonts/{id}.odttf"), data))) {
+    for (name, data) in media.chain(faces.iter().map(|face| (format!("word/fonts/{}.odttf", face.id), &face.scrambled)))
+    {
         archive.start_file(name, options)?;
         archive.write_all(data)?;
     }
@@ -92,7 +109,7 @@ fn relationship(id: &str, kind: &str, target: &str) -> String {
     format!(r#"<Relationship Id="{id}" Type="{kind}" Target="{target}"/>"#)
 }
 
-fn content_types() -> String {
+fn content_types(related: &[(&str, &str)]) -> String {
     let extensions = [
         ("rels", "application/vnd.openxmlformats-package.relationships+xml"),
         ("xml", "application/xml"),
@@ -110,7 +127,8 @@ fn content_types() -> String {
             r#"<Override PartName="/word/{name}.xml" ContentType="application/vnd.openxmlformats-officedocument.wordprocessingml.{kind}+xml"/>"#
         )
     };
-    let parts = RELATED.map(|name| part(name, name)).concat() + &part("document", "document.main");
+    let parts =
+        related.iter().map(|(name, kind)| part(name, kind)).collect::<String>() + &part("document", "document.main");
     let core = r#"<Override PartName="/docProps/core.xml" ContentType="application/vnd.openxmlformats-package.core-properties+xml"/>"#;
     format!(r#"<Types xmlns="{PACKAGE}/content-types">{defaults}{parts}{core}</Types>"#)
 }
@@ -122,11 +140,13 @@ fn properties(info: &DocumentInfo) -> String {
     )
 }
 
-fn section(theme: &Theme) -> String {
+fn section(theme: &Theme, first_differs: bool) -> String {
     let [top, right, bottom, left] = theme.margins_mm.map(mm);
-    let (header, footer) = ((top - mm(14.0)).max(mm(5.0)), (bottom - mm(11.0)).max(mm(5.0)));
+    let [header, footer] = edges::distances_mm(theme).map(mm);
+    let first = r#"<w:headerReference w:type="first" r:id="first_header"/><w:footerReference w:type="first" r:id="first_footer"/>"#;
+    let (first, title_page) = if first_differs { (first, "<w:titlePg/>") } else { ("", "") };
     format!(
-        r#"<w:sectPr><w:headerReference w:type="default" r:id="header"/><w:footerReference w:type="default" r:id="footer"/><w:pgSz w:w="{}" w:h="{}"/><w:pgMar w:top="{top}" w:right="{right}" w:bottom="{bottom}" w:left="{left}" w:header="{header}" w:footer="{footer}" w:gutter="0"/></w:sectPr>"#,
+        r#"<w:sectPr><w:headerReference w:type="default" r:id="header"/><w:footerReference w:type="default" r:id="footer"/>{first}<w:pgSz w:w="{}" w:h="{}"/><w:pgMar w:top="{top}" w:right="{right}" w:bottom="{bottom}" w:left="{left}" w:header="{header}" w:footer="{footer}" w:gutter="0"/>{title_page}</w:sectPr>"#,
         mm(theme.paper.width_mm),
         mm(theme.paper.height_mm)
     )
@@ -177,27 +197,6 @@ fn styles(theme: &Theme) -> String {
         (1..=3).map(entry).collect(),
     ]
     .concat()
-}
-
-/// Each list has a definition of its own, so that each numbered one starts at 1.
-fn numbering(lists: &[bool]) -> String {
-    let definition = |(index, numbered): (usize, &bool)| {
-        let level = |depth: usize| {
-            let (format, text) =
-                if *numbered { ("decimal", format!("%{}.", depth + 1)) } else { ("bullet", "•".to_owned()) };
-            format!(
-                r#"<w:lvl w:ilvl="{depth}"><w:start w:val="1"/><w:numFmt w:val="{format}"/><w:lvlText w:val="{text}"/><w:pPr><w:ind w:left="{}" w:hanging="280"/></w:pPr></w:lvl>"#,
-                280 * (depth + 1)
-            )
-        };
-        format!(
-            r#"<w:abstractNum w:abstractNumId="{}">{}</w:abstractNum>"#,
-            index + 1,
-            (0..9).map(level).collect::<String>()
-        )
-    };
-    let instance = |number| format!(r#"<w:num w:numId="{number}"><w:abstractNumId w:val="{number}"/></w:num>"#);
-    lists.iter().enumerate().map(definition).chain((1..=lists.len()).map(instance)).collect()
 }
 
 /// The shape by which Word knows a watermark.

@@ -1,6 +1,7 @@
 //! Tables, with set widths, merged cells and heading rows that repeat.
 
 use std::fmt::Write;
+use std::ops::Range;
 
 use typst_html::HtmlElement;
 
@@ -30,6 +31,28 @@ fn widths(columns: &[&str], line: f64) -> Vec<f64> {
         .collect()
 }
 
+/// A `table.hline` or `table.vline`, which Word knows only as borders of the cells beside it.
+struct Rule<'a> {
+    is_horizontal: bool,
+    at: usize,
+    along: Range<usize>,
+    pen: &'a str,
+}
+
+fn rules(outer: Option<&HtmlElement>) -> Vec<Rule<'_>> {
+    let listed = outer.and_then(|outer| outer.attribute("data-rules")).unwrap_or_default().split(';');
+    let rules = listed.filter_map(|rule| {
+        let [kind, at, start, end, pen] = rule.split(',').collect::<Vec<_>>()[..] else { return None };
+        Some(Rule {
+            is_horizontal: kind == "h",
+            at: at.parse().ok()?,
+            along: start.parse().ok()?..end.parse().unwrap_or(usize::MAX),
+            pen,
+        })
+    });
+    rules.collect()
+}
+
 fn span(cell: &HtmlElement, name: &str) -> usize {
     cell.number(name).map_or(1, |span| span as usize).max(1)
 }
@@ -54,7 +77,8 @@ impl Writer<'_> {
             widths.iter().map(|width| twips(*width)).sum::<i64>()
         );
         let mut hanging = vec![Hanging::default(); widths.len()];
-        for &(row, repeats) in &rows {
+        let rules = rules(outer);
+        for (y, &(row, repeats)) in rows.iter().enumerate() {
             let _ = write!(out, "<w:tr><w:trPr><w:cantSplit/>{}</w:trPr>", if repeats { "<w:tblHeader/>" } else { "" });
             let keep = flow.paragraph.keep_with_next || repeats || row.elements().any(|cell| span(cell, "rowspan") > 1);
             let (mut cells, mut column) = (row.elements(), 0);
@@ -68,7 +92,15 @@ impl Writer<'_> {
                         *above = Hanging {
                             rows: span(cell, "rowspan"),
                             columns: span(cell, "colspan"),
-                            look: inside.map(look).unwrap_or_default(),
+                            look: inside
+                                .map(|inside| {
+                                    look(
+                                        inside,
+                                        &rules,
+                                        [column..column + span(cell, "colspan"), y..y + span(cell, "rowspan")],
+                                    )
+                                })
+                                .unwrap_or_default(),
                         };
                         if above.rows > 1 { r#"<w:vMerge w:val="restart"/>"# } else { "" }
                     }
@@ -104,10 +136,20 @@ impl Writer<'_> {
     }
 }
 
-/// A cell's borders, shading, margins and vertical alignment.
-fn look(cell: &HtmlElement) -> String {
+/// A cell's borders, shading, margins and vertical alignment. It covers those columns and rows.
+fn look(cell: &HtmlElement, rules: &[Rule], [across, down]: [Range<usize>; 2]) -> String {
     let each = |name: &str| SIDES.into_iter().zip(cell.attribute(name).unwrap_or_default().split(','));
-    let borders: String = each("data-strokes").map(|(side, pen)| border(side, pen)).collect();
+    let ruled = |side: &str| {
+        let (is_horizontal, at, along) = match side {
+            "top" => (true, down.start, across.start),
+            "bottom" => (true, down.end, across.start),
+            "left" => (false, across.start, down.start),
+            _ => (false, across.end, down.start),
+        };
+        rules.iter().rfind(|rule| (rule.is_horizontal, rule.at) == (is_horizontal, at) && rule.along.contains(&along))
+    };
+    let borders: String =
+        each("data-strokes").map(|(side, pen)| border(side, ruled(side).map_or(pen, |rule| rule.pen))).collect();
     // Word breaks a number that does not fit, so centred text, which needs no margin, gets little.
     let centred = alignment(cell) == Some("center");
     // Word's lines are taller than Typst's, which end at the capitals and the baseline.

@@ -60,9 +60,13 @@ pub fn length(text: &str, whole: f64) -> Option<f64> {
 
 /// A border from a pen that the adapter wrote: its width in points, and its colour.
 pub fn border(side: &str, pen: &str) -> String {
-    match pen.split_once(' ').and_then(|(width, colour)| Some((width.parse::<f64>().ok()?, colour))) {
+    match pen
+        .split_once(' ')
+        .and_then(|(width, colour)| Some((width.parse::<f64>().ok().filter(|width| *width > 0.0)?, colour)))
+    {
         Some((width, colour)) => {
-            let (eighths, colour) = ((width * 8.0).round().max(2.0), if colour.is_empty() { "auto" } else { colour });
+            let (eighths, colour) =
+                ((width * 8.0).round().clamp(2.0, 96.0), if colour.is_empty() { "auto" } else { colour });
             format!(r#"<w:{side} w:val="single" w:sz="{eighths}" w:space="0" w:color="{}"/>"#, super::xml(colour))
         }
         None => format!(r#"<w:{side} w:val="nil"/>"#),

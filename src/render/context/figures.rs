@@ -9,6 +9,7 @@ use crate::diagnostic::Diagnostic;
 use crate::plot::Style;
 use crate::product::Picture;
 use crate::render::Assets;
+use crate::render::picture::{page_of, unreadable};
 use crate::render::theme::Theme;
 
 /// A picture. `#picture("{{ f.file }}", "{{ f.caption }}")` sets one.
@@ -24,13 +25,20 @@ pub struct Figures {
     pub style: Style,
     /// That of the text.
     pub width_pt: f64,
+    pub height_pt: f64,
     pub assets: Assets,
 }
 
 impl Figures {
     pub fn new(theme: &Theme) -> Self {
         let style = Style { font: theme.font().to_owned(), accent: theme.accent.0 };
-        Self { style, width_pt: theme.text_width_mm() * 72.0 / 25.4, assets: Assets::new() }
+        let height_mm = theme.paper.height_mm - theme.margins_mm[0] - theme.margins_mm[2];
+        Self {
+            style,
+            width_pt: theme.text_width_mm() * 72.0 / 25.4,
+            height_pt: height_mm * 72.0 / 25.4,
+            assets: Assets::new(),
+        }
     }
 
     pub fn add(&mut self, name: &str, svg: String, caption: String) -> Figure {
@@ -46,26 +54,11 @@ impl Figures {
         picture: &Picture,
         read: impl Fn(&Path) -> Result<Vec<u8>, Diagnostic>,
     ) -> Result<Figure, Diagnostic> {
-        let bytes = read(&picture.path).map_err(|fault| fault.at(&picture.place))?;
-        let is_svg = || String::from_utf8_lossy(&bytes[..bytes.len().min(4096)]).contains("<svg");
-        let extension = match bytes.as_slice() {
-            [0x89, b'P', b'N', b'G', ..] => "png",
-            [0xff, 0xd8, ..] => "jpg",
-            _ if is_svg() => "svg",
-            _ => {
-                let fault = Diagnostic::error(
-                    "unreadable-file",
-                    format!("{} is not a PNG, JPEG or SVG picture", picture.path.display()),
-                );
-                return Err(fault.at(&picture.place).hint("save it in one of those formats"));
-            }
-        };
-        let file = format!("{name}.{extension}");
-        self.assets.insert(file.clone(), bytes.into());
-        Ok(Figure { file, caption: picture.caption.clone().unwrap_or_default() })
+        let first = self.picture_of_page(name, picture, 0, read)?;
+        first.ok_or_else(|| unreadable(&picture.path, "has no page").at(&picture.place))
     }
-}
-impl Figures {
+
+    /// `None` if the file has no such page. They are counted from 0.
     pub fn picture_of_page(
         &mut self,
         name: &str,
@@ -73,9 +66,13 @@ impl Figures {
         page: usize,
         read: impl Fn(&Path) -> Result<Vec<u8>, Diagnostic>,
     ) -> Result<Option<Figure>, Diagnostic> {
-        if page > 0 {
+        let found = read(&picture.path)
+            .and_then(|bytes| page_of(bytes, page).map_err(|cause| unreadable(&picture.path, cause)));
+        let Some((extension, bytes)) = found.map_err(|fault| fault.at(&picture.place))? else {
             return Ok(None);
-        }
-        self.picture(name, picture, read).map(Some)
+        };
+        let file = format!("{name}.{extension}");
+        self.assets.insert(file.clone(), bytes.into());
+        Ok(Some(Figure { file, caption: picture.caption.clone().unwrap_or_default() }))
     }
 }

@@ -19,6 +19,7 @@ mod reference;
 mod report;
 mod results;
 mod rows;
+mod scan_page;
 mod scans;
 mod simultaneous;
 mod summary;

@@ -6,17 +6,14 @@ use serde::Serialize;
 use super::figures::{Figure, Figures};
 use super::names::entry_title;
 use super::print::{Fact, Printer, distinct, or_dash, signed};
+use super::scan_page::{self, Drawn};
 use crate::calc::{Assessed, Evaluation, Judge, JudgedScan};
 use crate::methods::{ScanOutcome, highest};
-use crate::plot::{self, Scale, ScanPlot, ScanWords, Setup};
+use crate::plot::{Scale, Setup};
 use crate::product::{HIGHEST_AVERAGED, Plane, Product, Scan, Transmitter};
 use crate::render::{Table, TableBuilder};
 use crate::units::ExposureUnit;
 use crate::units::format::{self, centimetres};
-
-/// More sectors than this go on in another table.
-const SECTORS_ACROSS: usize = 12;
-const FIGURE_HEIGHT: f64 = 205.0;
 
 /// The measurements.
 #[derive(Default, Serialize, JsonSchema)]
@@ -46,6 +43,8 @@ pub struct ScanView {
     result: Table,
     /// The heat map, the polar plot and the height profile, of equal size, as far as its planes allow.
     figures: Vec<Figure>,
+    /// The same as they are printed: in columns of equal width, which fill what is left of the page.
+    figure_columns: Vec<Vec<Figure>>,
 }
 
 /// A scan under one rule entry.
@@ -59,7 +58,7 @@ struct Judged<'a> {
 }
 
 /// What most readings were typed with, and one more where that leaves few digits.
-fn decimals(scan: &Scan) -> usize {
+pub fn decimals(scan: &Scan) -> usize {
     let mut typed: Vec<u8> = scan.planes().flat_map(Plane::readings).map(|reading| reading.typed.decimals).collect();
     typed.sort_unstable();
     match typed.get(typed.len() / 2).copied().unwrap_or(0) {
@@ -197,7 +196,9 @@ fn scan_summary(scans: &[Judged], title: String, print: Printer) -> Table {
         .text("transmitter", |judged| &judged.owner.name)
         .text("mode", |judged| &judged.scan.mode)
         .number("frequency", "frequency_short", "MHz", |judged| Some(judged.scan.frequency.in_mhz()))
-        .number("distance", "distance_short", "cm", |judged| Some(format::short(judged.scan.distance.cm, 2)));
+        .number("distance", "distance_short", print.theme.tables.distance.symbol, |judged| {
+            Some(print.theme.tables.distance.given(judged.scan.distance.cm))
+        });
     let notes = [
         worst.map(|_| print.word("governing_note")),
         scans.iter().any(|judged| judged.result.factor != 1.0).then(|| print.word("factor_note")),
@@ -248,7 +249,10 @@ fn scan_view(
     let start = print.table(under.iter().copied()).text("rules", |judged| {
         if under.len() > 1 { entry_title(judged.judge, evaluation, print.words) } else { String::new() }
     });
+    let drawn = Drawn { number, scan, result, scale, print };
+    let readings = scan_page::readings(drawn);
     ScanView {
+        figure_columns: drawn.filling_the_page(&readings, under.len(), figures),
         title: print.say("scan_title", &[("number", &number.to_string()), ("scan", &scan.label(owner))]),
         conditions: print.facts([
             ("distance", Some(centimetres(scan.distance.cm))),
@@ -265,80 +269,13 @@ fn scan_view(
                 }),
             ),
         ]),
-        readings: readings(scan, result, print),
+        readings,
         result: outcome(start, under, print).finish(
             "",
             (under.len() > 1).then(|| {
                 print.say("figures_limit_note", &[("rules", &entry_title(strictest.judge, evaluation, print.words))])
             }),
         ),
-        figures: scan_figures(strictest, scale, print, figures),
+        figures: drawn.of_equal_size(figures),
     }
-}
-
-/// Planes with the same sectors share a table.
-fn readings(scan: &Scan, result: &ScanOutcome, print: Printer) -> Vec<Table> {
-    let planes = [("horizontal", &scan.horizontal), ("vertical", &scan.vertical)]
-        .into_iter()
-        .filter_map(|(name, plane)| Some((name, plane.as_ref()?)));
-    let planes: Vec<(&str, &Plane)> = planes.collect();
-    let mut tables = Vec::new();
-    for group in planes.chunk_by(|a, b| a.1.sectors() == b.1.sectors()) {
-        let mut lines: Vec<(String, String, Vec<String>)> = Vec::new();
-        for (name, plane) in group {
-            let typed =
-                |ring: &crate::product::Ring| ring.readings.iter().map(|reading| reading.typed.to_string()).collect();
-            lines.extend(
-                plane.rings.iter().map(|ring| (print.word(name), format::short(ring.height.cm, 1), typed(ring))),
-            );
-            if *name == "vertical" {
-                let averages =
-                    result.spatial_averages.iter().map(|average| signed(format::visible(*average, decimals(scan))));
-                lines.push((print.word("spatial_average"), String::new(), averages.collect()));
-            }
-        }
-        let (plane, sectors) = (group[0].1, (0..group[0].1.sectors()).collect::<Vec<_>>());
-        for part in sectors.chunks(sectors.len().div_ceil(sectors.len().div_ceil(SECTORS_ACROSS))) {
-            let start = print
-                .table(&lines)
-                .text("plane", |line| &line.0)
-                .number("height", "height", "", |line| Some(line.1.clone()));
-            let table = part.iter().fold(start, |table, &sector| {
-                table.column("number", &format!("sector_{}", sector + 1), &plane.sector_name(sector), "", |line| {
-                    line.2[sector].clone()
-                })
-            });
-            tables.push(table.each(|line, row| row.marked = line.1.is_empty()).finish("", []));
-        }
-    }
-    tables
-}
-
-fn scan_figures(
-    Judged { number, scan, result, .. }: Judged,
-    scale: Scale,
-    print: Printer,
-    figures: &mut Figures,
-) -> Vec<Figure> {
-    let word = |key| print.words.get(key);
-    let words = ScanWords {
-        height: word("height"),
-        azimuth: word("azimuth"),
-        limit: word("limit"),
-        peak: word("peak"),
-        horizontal: word("horizontal"),
-        average: word("spatial_average"),
-        reading: word("reading"),
-    };
-    let size = (figures.width_pt / 3.0 - 4.0, FIGURE_HEIGHT);
-    let plot = ScanPlot { scan, result, scale, words: &words, style: &figures.style, size };
-    let heat_map =
-        scan.planes().last().map(|plane| ("map", plot::heat_map(&plot, plane), print.word("heat_map_caption")));
-    let polar = ("polar", plot::polar(&plot), print.word("polar_caption"));
-    let profile = scan.vertical.as_ref().zip(result.worst_sector).map(|(plane, sector)| {
-        let caption = print.say("profile_caption", &[("sector", &plane.sector_name(sector))]);
-        ("profile", plot::profile(&plot, plane, sector), caption)
-    });
-    let drawn = heat_map.into_iter().chain([polar]).chain(profile);
-    drawn.map(|(name, svg, caption)| figures.add(&format!("scan-{number}-{name}"), svg, caption)).collect()
 }

@@ -227,3 +227,20 @@ fn figures_survive_odd_scans() {
         assert!(!svg.contains("NaN") && !svg.contains("=\"-") && !svg.contains("2147483647"), "{name}");
     }
 }
+
+#[test]
+fn each_scan_fills_one_page_with_shaded_readings_and_three_figures() {
+    let lab = Lab::new();
+    lab.copy_to("data/measured-5g-ap", "data/p");
+    for theme in ["", "paper: us-letter", "margins: {top: 40 mm, bottom: 40 mm}"] {
+        let pdf = lab.write("templates/default/theme.yaml", theme).pdf(&[]);
+        let pages: Vec<String> =
+            pdf.pages.iter().map(|page| squeezed(page)).filter(|page| page.contains("shadedonthescale")).collect();
+        assert_eq!(pages.len(), 3);
+        assert!(
+            pages.iter().all(|page| page.contains("Worstsector") && page.matches("Vertical").count() == 1),
+            "{theme}"
+        );
+    }
+    assert!(lab.text("out/p/p.typ").contains("\", true),"));
+}
