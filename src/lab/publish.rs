@@ -171,7 +171,13 @@ fn in_formats(
             return Err(fault.at(&product.place).hint("rename that file").into());
         }
     }
-    let warnings = look.findings.iter().cloned().chain(std::mem::take(&mut typesetter.warnings)).collect();
+    let warnings = look
+        .findings
+        .iter()
+        .chain(&document.warnings)
+        .cloned()
+        .chain(std::mem::take(&mut typesetter.warnings))
+        .collect();
     Ok(Published { files: outputs, of_look, pages, warnings, timings })
 }
 

@@ -37,7 +37,11 @@ impl<'a> Engine<'a> {
         let numbers = Arc::new(Numbers::new(look, appendix));
         let of_figures = numbers.clone();
         tera.register_filter("cite", move |title: &str, options: Kwargs, _: &State| {
-            let kind = if options.get::<&str>("kind")? == Some("table") { Cited::Table } else { Cited::Figure };
+            let kind = match options.get::<&str>("kind")? {
+                Some("table") => Cited::Table,
+                Some("figure") | None => Cited::Figure,
+                Some(other) => return Err(tera::Error::message(format!("`kind` is table or figure, not `{other}`"))),
+            };
             TeraResult::Ok(of_figures.cite(kind, title))
         });
         tera.register_filter("table", move |table: Value, options: Kwargs, _: &State| {

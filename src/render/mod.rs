@@ -25,7 +25,7 @@ pub(crate) use table::{Table, TableBuilder};
 pub(crate) use theme::{Theme, ThemeFile};
 
 use crate::calc::Evaluation;
-use crate::diagnostic::{Faults, Place};
+use crate::diagnostic::{Diagnostic, Faults, Place};
 use crate::files::Files;
 use crate::product::{Laboratory, Product, Report, Revision};
 use crate::results::{Results, Verdict};
@@ -59,6 +59,7 @@ pub(crate) struct Document<'a> {
     pub dated: bool,
     /// Texts that the first page must show.
     pub owed_on_first_page: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
     /// Kept to render again, should a fault need tracing to its template.
     context: tera::Context,
     templates: Vec<String>,
@@ -94,7 +95,8 @@ pub(crate) fn render<'a>(
     }
     templates.push("end");
     let document = Document::new(look, templates.into_iter(), &context, assets, report)?;
-    Ok(Document { owed_on_first_page: owed_on_first_page(subject.evaluation, &context, look), ..document })
+    let warnings = context.cramped_table(&look.theme).into_iter().collect();
+    Ok(Document { warnings, owed_on_first_page: owed_on_first_page(subject.evaluation, &context, look), ..document })
 }
 
 /// That it is a draft, a failure, and the first condition beyond the separation. The others follow that one, perhaps past the page's end.
@@ -121,7 +123,17 @@ impl<'a> Document<'a> {
         let context = engine::context(context, look)?;
         let source = engine::Engine::new(look, report.appendix.as_deref(), false)?.render(&templates, &context)?;
         let (dated, appendix) = (report.date.is_some(), report.appendix.clone());
-        Ok(Self { source, assets, look, dated, owed_on_first_page: Vec::new(), context, templates, appendix })
+        Ok(Self {
+            source,
+            assets,
+            look,
+            dated,
+            owed_on_first_page: Vec::new(),
+            warnings: Vec::new(),
+            context,
+            templates,
+            appendix,
+        })
     }
 
     /// A document that is not a product's report: one template over the library.
@@ -143,6 +155,7 @@ impl<'a> Document<'a> {
             look,
             dated: false,
             owed_on_first_page: Vec::new(),
+            warnings: Vec::new(),
             context: tera::Context::new(),
             templates: Vec::new(),
             appendix: None,

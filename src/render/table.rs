@@ -37,6 +37,13 @@ pub struct Table {
     pub rows: Vec<TableRow>,
 }
 
+impl Table {
+    /// The size of text, in points, at which its columns fill this width.
+    pub fn filling_size(&self, width_mm: f64) -> f64 {
+        width_mm * 72.0 / 25.4 / self.columns.iter().map(|column| column.width).sum::<f64>()
+    }
+}
+
 /// A column of a table.
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub struct Column {

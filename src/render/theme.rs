@@ -53,6 +53,8 @@ record! {
         decimals: DecimalKeys,
         /// Text to print faintly across each page, such as DRAFT.
         watermark: String,
+        /// Whether a report with that watermark is signed and stamped. Default: false, as for a draft.
+        sign_under_watermark: bool,
         /// What to write unless `--format` says. Default: as in lab.yaml, or pdf.
         formats: OneOrMany<Format>,
         /// The labels of the `fields` that a product must fill in.
@@ -198,6 +200,7 @@ pub struct Theme {
     pub density_unit: Option<ExposureUnit>,
     pub decimals: Decimals,
     pub watermark: String,
+    pub sign_under_watermark: bool,
     pub required_fields: Vec<String>,
     pub form: Form,
     pub tables: TableStyle,
@@ -219,6 +222,7 @@ impl Default for Theme {
             density_unit: None,
             decimals: Decimals { density: 4, ratio: 4, db: 2, linear: 4 },
             watermark: String::new(),
+            sign_under_watermark: false,
             required_fields: Vec::new(),
             form: Form::default(),
             tables: TableStyle::default(),
@@ -238,6 +242,7 @@ impl Theme {
         self.formats = file.formats.map(|list| list.0).or(self.formats.take());
         self.fonts = file.font.map_or(std::mem::take(&mut self.fonts), |list| list.0);
         self.watermark = file.watermark.unwrap_or(std::mem::take(&mut self.watermark));
+        self.sign_under_watermark = file.sign_under_watermark.unwrap_or(self.sign_under_watermark);
         self.required_fields = file.required_fields.unwrap_or(std::mem::take(&mut self.required_fields));
         let mut require = |holds: bool, place: &Place, cause: &str, hint: &str| {
             holds || reader.refuse("invalid-value", place, cause, hint).unwrap_or(false)

@@ -37,9 +37,9 @@ pub struct FormView {
 
 /// Only what is ready to go out is stamped and signed.
 pub fn is_signed(report: &Report, look: &Look) -> bool {
-    let watermark = look.theme.watermark.to_lowercase();
-    let says_draft = ["draft", &look.words.get("draft").to_lowercase()].iter().any(|word| watermark.contains(word));
-    report.date.is_some() && report.draft_after.is_none() && !says_draft
+    // No list of words would tell a draft's watermark in every language.
+    let is_marked = !look.theme.watermark.is_empty() && !look.theme.sign_under_watermark;
+    report.date.is_some() && report.draft_after.is_none() && !is_marked
 }
 
 pub fn form(subject: Subject, look: &Look, files: &Files, figures: &mut Figures) -> Result<FormView, Diagnostic> {

@@ -35,7 +35,7 @@ pub use reference::reference;
 pub use rows::keys as row_keys;
 
 use super::table::Table;
-use super::{Assets, Look, Subject};
+use super::{Assets, Look, Subject, Theme};
 use crate::calc::{Assessed, Evaluation};
 use crate::diagnostic::{Diagnostic, Faults};
 use crate::files::Files;
@@ -126,6 +126,20 @@ impl Context {
             "statements" => !self.report.statements.is_empty() || !self.report.uncertainty.rows.is_empty(),
             _ => true,
         }
+    }
+
+    /// A table shrinks to fit the line, which a long choice of columns can take too far.
+    pub fn cramped_table(&self, theme: &Theme) -> Option<Diagnostic> {
+        const LEAST_POINTS: f64 = 5.0;
+        let results = self.assessments.iter().flat_map(|assessment| &assessment.printed_results);
+        let mut tables =
+            results.map(|table| ("results", table)).chain(self.printed_power.iter().map(|table| ("power", table)));
+        tables.find_map(|(name, table)| {
+            let (chosen, size) = (theme.tables.columns.get(name)?.first()?, table.filling_size(theme.text_width_mm()));
+            let cause = format!("these columns fit the line only in text of {size:.1} points");
+            let warning = Diagnostic::warning("table-cramped", cause).at(&chosen.key.place);
+            (size < LEAST_POINTS).then(|| warning.hint("choose fewer, or narrow the margins"))
+        })
     }
 }
 

@@ -149,5 +149,6 @@ fn part(text: &str, values: &Values) -> Vec<Piece> {
             field: String::new(),
         },
     };
-    pieces(text).map(piece).filter(|piece| !piece.text.is_empty() || !piece.field.is_empty()).collect()
+    let text = values.without_blank_lines(text);
+    pieces(&text).map(piece).filter(|piece| !piece.text.is_empty() || !piece.field.is_empty()).collect()
 }

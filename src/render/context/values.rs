@@ -12,6 +12,7 @@ use crate::methods::Identifier;
 use crate::product::{Answer, Antenna, FormField, Party, Transmitter, label};
 use crate::render::Subject;
 use crate::render::form::{Line, Shows};
+use crate::words::pieces;
 use crate::words::values::{FIELD, VALUES};
 
 pub struct Values<'a> {
@@ -63,6 +64,15 @@ impl<'a> Values<'a> {
         crate::words::fill(text, |name| self.get(name))
     }
 
+    /// Without the lines whose values are all empty, such as "Issued {date}" in a draft.
+    pub fn without_blank_lines(&self, text: &str) -> String {
+        let is_blank = |line: &str| {
+            let mut names = pieces(line).filter_map(|(_, name)| name).peekable();
+            names.peek().is_some() && names.all(|name| self.get(name).is_some_and(|value| value.is_empty()))
+        };
+        lines(text.split('\n').filter(|line| !is_blank(line)).map(str::to_owned))
+    }
+
     pub fn facts(&self, listed: &[Line]) -> Vec<Fact> {
         let mut facts = Vec::new();
         for line in listed {
@@ -73,7 +83,9 @@ impl<'a> Values<'a> {
                     (text(&word), text(&self.get(name)))
                 }
                 Shows::Field(label) => (label.clone(), text(&self.get(&format!("{FIELD}{label}")))),
-                Shows::Text(pattern) => (String::new(), self.fill(pattern).trim().to_owned()),
+                Shows::Text(pattern) => {
+                    (String::new(), self.fill(&self.without_blank_lines(pattern)).trim().to_owned())
+                }
                 Shows::OtherFields => {
                     facts.extend(self.fields.iter().filter(|field| !is_shown(field, listed)).map(Fact::from));
                     continue;
@@ -89,15 +101,18 @@ impl<'a> Values<'a> {
     /// What holds and has no box gets one, so that a form cannot hide it.
     fn ticked(&self, line: &Line, value: &str) -> Answer {
         let same = |text: &str| (text.to_owned(), text.to_owned());
+        let is_in = |code: &str, all: &[(String, String)]| {
+            all.iter().any(|(other, _)| other.to_lowercase() == code.to_lowercase())
+        };
         let holding: Vec<(String, String)> = match &line.shows {
             Shows::Value(name) if self.codes.contains_key(name.as_str()) => self.codes[name.as_str()].clone(),
             Shows::Field(label) if let Some(FormField { answer: Answer::Ticks(boxes), .. }) = self.field(label) => {
                 boxes.iter().filter(|(_, ticked)| *ticked).map(|(label, _)| same(label)).collect()
             }
+            _ if value.split(',').all(|part| is_in(part.trim(), &line.options)) => {
+                value.split(',').map(|part| same(part.trim())).collect()
+            }
             _ => value.lines().map(same).collect(),
-        };
-        let is_in = |code: &str, all: &[(String, String)]| {
-            all.iter().any(|(other, _)| other.to_lowercase() == code.to_lowercase())
         };
         let boxes = line.options.iter().map(|(code, label)| (label.clone(), is_in(code, &holding)));
         let others = holding.iter().filter(|(code, _)| !is_in(code, &line.options));

@@ -6,6 +6,9 @@ use crate::words::{refuse_unknown_values, values};
 use crate::yaml::{At, Either, Reader};
 
 const OTHER_FIELDS: &str = "fields";
+/// The values that are one of a few codes.
+const CODES: [(&str, &[&str]); 2] =
+    [("verdict", &["complies", "exceeds", "needs-evaluation"]), ("environment", &["general", "occupational"])];
 
 #[derive(Debug, Clone)]
 pub struct Line {
@@ -58,10 +61,13 @@ fn line(At { value: entry, place }: At<Either<String, LineKeys>>, reader: &mut R
             );
         }
     };
-    Some(Line {
-        shows,
-        label: keys.label,
-        options: keys.options.map_or(Vec::new(), |all| all.0),
-        if_blank: keys.if_blank,
-    })
+    let options = keys.options.map_or(Vec::new(), |all| all.0);
+    let (name, codes) =
+        CODES.into_iter().find(|(name, _)| shows == Shows::Value((*name).to_owned())).unwrap_or_default();
+    let is_never_ticked = |code: &str| !codes.is_empty() && !codes.contains(&code.to_lowercase().as_str());
+    if let Some((code, _)) = options.iter().find(|(code, _)| is_never_ticked(code)) {
+        let hint = format!("give each of {} its label, like `{{{}: {code}}}`", codes.join(", "), codes[0]);
+        return reader.refuse("unknown-name", &place, format!("`{name}` is never `{code}`"), hint);
+    }
+    Some(Line { shows, label: keys.label, options, if_blank: keys.if_blank })
 }

@@ -56,6 +56,7 @@ fn a_slip_in_a_form_is_refused_with_the_nearest_name() {
         ("sections: [summary, term.md]", "no section `term.md`"),
         ("new_page_before: [result]", "did you mean `results`"),
         ("stationery: blank.pdf", "no file"),
+        ("cover: [{value: verdict, options: [Pass, Fail]}]", "`verdict` is never `Pass`"),
         ("logo_height: 2 m", "3 to 60 mm"),
     ];
     for (theme, text) in slips {
@@ -100,13 +101,11 @@ fn only_a_dated_report_that_is_no_draft_is_signed_and_the_pictures_are_not_left_
         .find(|(name, bytes)| !name.ends_with(".pdf") && String::from_utf8_lossy(bytes).contains("SIGNED"));
     assert_eq!(loose.map(|(name, _)| name), None);
     let is_signed = || ["SIGNED", "STAMPED"].iter().any(|text| lab.pdf(&[]).has(text));
-    lab.edit("templates/default/theme.yaml", "sections", "watermark: Draft copy\nsections");
+    lab.edit("templates/default/theme.yaml", "sections", "watermark: ENTWURF\nsections");
     assert!(!is_signed());
-    lab.edit("templates/default/theme.yaml", "Draft copy", "Confidential").edit(
-        "data/p.yaml",
-        "date: 2026-03-02, ",
-        "",
-    );
+    lab.edit("templates/default/theme.yaml", "ENTWURF", "Confidential\nsign_under_watermark: true");
+    assert!(is_signed());
+    lab.edit("data/p.yaml", "date: 2026-03-02, ", "");
     assert!(!is_signed());
     lab.run(&["issue"]).expect(0, &[]);
     assert!(is_signed());
@@ -163,4 +162,29 @@ fn the_form_that_init_offers_has_no_template_and_suits_every_product() {
     assert!(lab.files("templates/example-form").keys().all(|name| !name.ends_with(".tera")));
     let run = lab.run(&["template", "check", "example-form"]).expect(0, &[]);
     assert_eq!(run.stderr, "");
+}
+
+#[test]
+fn a_line_whose_values_are_all_empty_is_left_out() {
+    let lab = form(
+        "header: {left: ['Received {received}', 'Model {model}']}
+information: [{label: Serial, text: 'S/N {serial}', if_blank: none}, {field: Category, options: [Fixed, Mobile, Worn]}]",
+    );
+    let pdf = lab.edit("data/p.yaml", "Category: Mobile", "Category: 'Mobile, Worn'").pdf(&[]);
+    pdf.assert_has(&["Model L1", "Serial none Category ☐ Fixed ☒ Mobile ☒ Worn"]);
+    assert!(!pdf.has("Received") && !pdf.has("S/N"));
+}
+
+#[test]
+fn more_columns_than_can_be_read_are_reported() {
+    let keys = "mode, frequency, power_dbm, power_mw, power_w, eirp_dbm, eirp_mw, eirp_w, distance, density, limit, field, field_limit, ratio, margin, verdict";
+    let lab = form(&format!("columns: {{results: [{keys}]}}"));
+    lab.run(&["build", "--strict"]).expect(0, &[]);
+    lab.edit("templates/default/theme.yaml", "columns", "margins: 35 mm\ncolumns");
+    lab.edit(
+        "templates/default/theme.yaml",
+        "mode,",
+        "mode, erp_dbm, erp_mw, erp_w, level_dbm, level_mw, gain_dbi, share,",
+    );
+    lab.run(&["build", "--strict"]).expect(1, &["table-cramped", "theme.yaml:2"]);
 }
