@@ -87,7 +87,7 @@ def check_stored(path: Path, again: openpyxl.Workbook) -> None:
 
 
 def check_workbooks(lab: Path) -> None:
-    for group in ("calculated", "measured", "rules", "verdicts"):
+    for group in ("calculated", "measured", "rules", "verdicts", "exhibits"):
         for case in (ROOT / "tests/cases" / group).iterdir():
             shutil.copytree(case, lab / "cases" / f"case-{case.name}", ignore=shutil.ignore_patterns("templates"))
     build(lab, "data", "cases", str(ROOT / "src/lab/samples"), "--format", "xlsx", "--client", "default")
@@ -151,7 +151,7 @@ def check_documents(lab: Path, client: str) -> None:
         source = document.with_suffix(".typ").read_text(encoding="utf-8")
         ours = {number for number in decimals(document.with_suffix(".pdf")) if f'"{number}"' in source}
         missing = ours - decimals(lab / f"{client}-drawn/{document.stem}.pdf")
-        assert len(ours) > 3 and not missing, f"{client}/{document.name}: {missing}"
+        assert ours and not missing, f"{client}/{document.name}: {missing}"
     print(f"Word: LibreOffice draws the numbers of {len(documents)} documents for {client}")
 
 

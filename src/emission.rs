@@ -46,7 +46,7 @@ impl TuneUp {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum GainBasis {
     OneAntenna,
-    /// A radiated level with no gain given: 0 dBi.
+    /// No gain is given: 0 dBi.
     Assumed,
     Declared,
     Uncorrelated,

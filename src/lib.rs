@@ -55,8 +55,8 @@ pub use lab::Options;
 pub use output_format::Format;
 pub use product::{ColumnAccount, ColumnUse, HeadingAccount, TableAccount};
 pub use results::{
-    Assessment, CaseResult, Checked, Condition, Criterion, Detail, LeftOut, Market, Results, Route, RowResult,
-    ScanResult, TransmitterResult, Verdict,
+    ApertureResult, Assessment, CaseResult, Checked, Condition, Criterion, Detail, GainLimit, LeftOut, Market,
+    ProbeResult, Results, Route, RowResult, ScanResult, TransmitterResult, Verdict,
 };
 pub use units::Environment;
 

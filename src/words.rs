@@ -22,10 +22,7 @@ static BUILT_IN: LazyLock<Words> = LazyLock::new(|| {
     let read =
         |source| serde_yaml::from_str::<BTreeMap<String, String>>(source).expect("the built-in words are tested");
     let mut words = read(include_str!("../templates/default/words.yaml"));
-    let mut of_methods: Vec<&str> = methods::built_in().map(|rules| rules.profile().words).collect();
-    of_methods.sort_unstable();
-    of_methods.dedup();
-    words.extend(of_methods.into_iter().flat_map(read));
+    words.extend(methods::words().into_iter().flat_map(read));
     for rules in methods::built_in() {
         words.extend(rules.words.iter().map(|(key, text)| (rule_key(rules, key), text.clone())));
     }

@@ -45,6 +45,17 @@ cellular:
   260: [37000, 40000]
   261: [27500, 28350]
 
+# The FCC's cap on a mobile, by band; read in the rules' own texts of 2017 to 2020. Where a band has several, the lowest.
+fcc_caps:
+  - {bands: [2, 25], cap: 2 W EIRP}       # 24.232(c)
+  - {bands: [4, 66, 70], cap: 1 W EIRP}   # 27.50(d)(4)
+  - {bands: [5, 26], cap: 7 W ERP}        # 22.913(a)
+  - {bands: [7, 38, 41], cap: 2 W EIRP}   # 27.50(h)(2)
+  - {bands: [12, 17, 85, 71], cap: 3 W ERP}   # 27.50(c)(10), hand-held
+  - {bands: [13], cap: 3 W ERP}           # 27.50(b)(10), hand-held
+  - {bands: [14], cap: 3 W ERP}           # 90.542(a)(7), hand-held
+  - {bands: [30], cap: 250 mW EIRP}       # 27.50(a)(3), in any 5 MHz; taken as the total
+  - {bands: [48], cap: 23 dBm EIRP}       # 96.41(b), in 10 MHz; taken as the total
 # The band that has the range of each GSM band.
 gsm: {850: 5, 900: 8, 1800: 3, 1900: 2}
 

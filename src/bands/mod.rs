@@ -1,5 +1,6 @@
 //! Bands that labs know by name, and channels that they know by number.
 
+mod caps;
 mod channels;
 mod names;
 
@@ -8,6 +9,7 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
+pub(crate) use caps::{fcc_cap, of_row};
 pub(crate) use channels::{Channel, channel, names_a_radio};
 pub(crate) use names::{by_name, is_cellular, named_in};
 
@@ -16,6 +18,7 @@ use crate::units::Band;
 #[derive(Deserialize)]
 struct Data {
     cellular: BTreeMap<u32, [f64; 2]>,
+    fcc_caps: Vec<caps::Cap>,
     gsm: BTreeMap<u32, u32>,
     unlicensed: Vec<Unlicensed>,
     channels: channels::Plans,

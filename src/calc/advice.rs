@@ -22,6 +22,10 @@ pub struct Advice {
     pub power_db: Option<f64>,
     /// The same for the gain of all its antennas.
     pub gain_db: Option<f64>,
+    /// A cap on ERP or EIRP, and not the exposure, bounds one of those two.
+    pub is_capped: bool,
+    /// For some of its rows no such cap is known.
+    pub lacks_a_cap: bool,
     /// From it and from all that is on with it.
     pub distance: Option<Distance>,
     /// The governing row's level after that change, with its tune-up and before its duty.
@@ -86,13 +90,18 @@ impl<'a> Search<'a> {
     fn advice(&mut self, judged: &JudgedTransmitter, cases: &'a [CaseId]) -> Advice {
         let (member, unchanged) = (judged.id, Trial::default());
         let power_db =
-            edge(-WIDEST_DB, WIDEST_DB, |power_db| self.passes(&[member], cases, Trial { power_db, ..unchanged }));
+            edge(-WIDEST_DB, WIDEST_DB, |power_db| self.passes(&[member], cases, Trial { power_db, ..unchanged }))
+                .filter(|_| !judged.owner.is_measured());
         // A scan says nothing of another antenna.
-        let gain_db = if judged.owner.scans.is_empty() {
+        let gain_db = if judged.owner.is_calculated() {
             edge(-WIDEST_DB, WIDEST_DB, |gain_db| self.passes(&[member], cases, Trial { gain_db, ..unchanged }))
         } else {
             None
         };
+        let caps: Vec<_> = judged.rows.iter().map(|line| self.assessed.judge.cap(line.row, &line.emission)).collect();
+        let room_db = caps.iter().flatten().map(|(_, room_db)| *room_db).fold(f64::INFINITY, f64::min);
+        let is_capped = [power_db, gain_db].into_iter().flatten().any(|db| room_db < db);
+        let [power_db, gain_db] = [power_db, gain_db].map(|db| db.map(|db| db.min(room_db)));
         let distance = match self.distances.get(cases) {
             Some(known) if !cases.is_empty() => *known,
             _ => self.least_distance(member, cases),
@@ -106,6 +115,8 @@ impl<'a> Search<'a> {
         Advice {
             power_db,
             gain_db,
+            is_capped,
+            lacks_a_cap: caps.iter().any(Option::is_none),
             distance,
             highest_power: highest_dbm.zip(row.map(power_is)),
             highest_each_dbm: highest_dbm
@@ -122,7 +133,7 @@ impl<'a> Search<'a> {
         company.sort_unstable();
         company.dedup();
         // A scan says nothing of another distance.
-        if company.iter().any(|&other| !judge.product.transmitters[other].scans.is_empty()) {
+        if company.iter().any(|&other| !judge.product.transmitters[other].is_calculated()) {
             return None;
         }
         let mut at =
@@ -157,7 +168,7 @@ fn equal_chains(row: &Row) -> Option<usize> {
 }
 
 /// The last value that passes on the way from `passing` to `failing`, if those two are as named.
-fn edge(mut passing: f64, mut failing: f64, mut passes: impl FnMut(f64) -> bool) -> Option<f64> {
+pub(super) fn edge(mut passing: f64, mut failing: f64, mut passes: impl FnMut(f64) -> bool) -> Option<f64> {
     if !passes(passing) || passes(failing) {
         return None;
     }

@@ -32,7 +32,7 @@ pub struct Sum {
 }
 
 fn term(share: &Share, adding: &Adding) -> Option<f64> {
-    if adding.of_powers { Some(share.power_mw) } else { share.ratio }
+    if adding.of_powers { share.power_mw } else { share.ratio }
 }
 
 impl<'a> Judge<'a> {
@@ -57,9 +57,9 @@ impl<'a> Judge<'a> {
         let ratio: Option<f64> = members().map(|member| term(share(member), adding)).sum();
         let own = if adding.of_powers && ratio >= Some(1.0) {
             Verdict::NeedsEvaluation
-        } else if members().any(|member| member.unsettled) {
+        } else if members().any(|member| member.unsettled || (member.only_screens && ratio > Some(1.0))) {
             // What the settled members add up to is certain, whatever the others turn out to add.
-            let settled = members().filter(|member| !member.unsettled);
+            let settled = members().filter(|member| !member.unsettled && !member.only_screens);
             let settled: f64 = settled.filter_map(|member| term(share(member), adding)).sum();
             self.terms().verdict(Some(settled)).max(Verdict::NeedsEvaluation)
         } else {
@@ -95,5 +95,9 @@ pub(super) fn headrooms(cases: &[JudgedCase], standings: &Standings) -> By<Trans
             factors[member] = factors[member].zip(room).map(|(factor, room)| factor.min(room));
         }
     }
-    factors.map(|factor| factor.map(to_db).filter(|db| db.is_finite()))
+    // A charger's ratio is of fields, and its power has a bound of its own.
+    let in_db = |(factor, standing): (&Option<f64>, &Standing)| {
+        factor.map(to_db).filter(|db| db.is_finite() && !standing.only_screens)
+    };
+    factors.iter().zip(standings).map(in_db).collect()
 }

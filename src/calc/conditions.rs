@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::Assessed;
 use super::judge::Judge;
 use crate::emission::Emission;
-use crate::product::{By, Detector, Level, Product, Row, Transmitter, TransmitterId};
+use crate::product::{BandRows, By, Case, Detector, Evaluated, Level, Product, Row, Transmitter, TransmitterId, label};
 use crate::results;
 use crate::units::{Environment, Gain, format, from_db};
 use crate::words::{Sentence, Words};
@@ -38,12 +38,14 @@ pub(super) fn separation_cm(member: TransmitterId, deciding: &[&Assessed]) -> f6
 pub(super) fn of(
     judges: &[Judge],
     deciding: &By<TransmitterId, Vec<&Assessed>>,
-    stated_cm: Option<f64>,
+    (stated_cm, holds_at_contact): (Option<f64>, bool),
 ) -> Vec<Condition> {
     let product = judges[0].product;
     let mut list = List::default();
 
-    if let Some(cm) = stated_cm {
+    if holds_at_contact {
+        list.add(results::Condition::SEPARATION, "condition_contact", []);
+    } else if let Some(cm) = stated_cm {
         list.add(results::Condition::SEPARATION, "condition_separation", [("distance", format::separation(cm))]);
         for (member, owner) in product.transmitters.with_ids() {
             let own_cm = separation_cm(member, &deciding[member]);
@@ -56,8 +58,9 @@ pub(super) fn of(
     if judges[0].entry.environment == Environment::Occupational {
         list.add("occupational", "condition_occupational", []);
     }
+    let has_a_sar = product.transmitters.iter().any(|owner| owner.evaluated.is_some());
     if product.exposure.extremity
-        && deciding.iter().flatten().any(|assessed| assessed.rules().profile().heeds_extremity)
+        && (has_a_sar || deciding.iter().flatten().any(|assessed| assessed.rules().profile().heeds_extremity))
     {
         list.add("extremity", "condition_extremity", []);
     }
@@ -78,9 +81,11 @@ pub(super) fn of(
         if by_limits {
             list.add_scans(owner);
         }
+        list.add_antennas(owner);
+        list.add_measured(owner);
     }
     list.add_pairings(product);
-    if product.exposure.reflection > 1.0 && judges.iter().all(|judge| judge.terms().exempts) {
+    if product.exposure.reflection > 1.0 && !judges.iter().any(|judge| judge.rules().predicts()) {
         list.add("reflection", "condition_reflection", [("factor", format::plain(product.exposure.reflection))]);
     }
     list.conditions
@@ -121,6 +126,30 @@ impl List {
         }
     }
 
+    fn add_antennas(&mut self, owner: &Transmitter) {
+        if let Some(gains) = highest_gains(owner) {
+            self.add("gain", "condition_highest_gain", [("transmitter", owner.name.clone()), ("gains", gains)]);
+        }
+        if owner.rows.iter().any(|row| row.asks_gain && row.allowances.is_empty()) {
+            self.add("gain", "condition_no_highest_gain", [("transmitter", owner.name.clone())]);
+        }
+        if owner.rows.iter().any(|row| row.dish.is_some()) {
+            self.add("dish", "condition_dish", [("transmitter", owner.name.clone())]);
+        }
+    }
+
+    fn add_measured(&mut self, owner: &Transmitter) {
+        let transmitter = ("transmitter", owner.name.clone());
+        if let Some(Evaluated { sar, source }) = &owner.evaluated {
+            let values = [transmitter.clone(), ("sar", sar.w_kg.to_string()), ("source", source.clone())];
+            self.add("evaluated", "condition_evaluated", values);
+        }
+        if let Some(charger) = &owner.charger {
+            let watts = format::plain(format::round(charger.coil_power.mw() / 1000.0, 3));
+            self.add("charger", "condition_charger", [transmitter, ("power", watts)]);
+        }
+    }
+
     fn add_scans(&mut self, owner: &Transmitter) {
         for scan in &owner.scans {
             let modes =
@@ -137,22 +166,46 @@ impl List {
     /// Transmitters that enter no sum together.
     fn add_pairings(&mut self, product: &Product) {
         let (cases, transmitters) = (&product.simultaneous.cases, &product.transmitters);
-        if cases.is_empty() {
+        let apart = &product.simultaneous.apart;
+        if !apart.is_empty() {
+            self.add("location", "condition_locations", [("places", places(product))]);
+        }
+        if cases.is_empty() && apart.is_empty() {
             if transmitters.len() > 1 {
                 self.add("not-together", "condition_never_together", []);
             }
             return;
         }
         let in_a_case: HashSet<TransmitterId> = cases.iter().flat_map(|case| &case.members).copied().collect();
-        let alone = transmitters.with_ids().filter(|(member, _)| !in_a_case.contains(member));
+        let alone =
+            transmitters.with_ids().filter(|(member, _)| !in_a_case.contains(member) && !apart.contains(member));
         let alone: Vec<&str> = alone.map(|(_, owner)| owner.name.as_str()).collect();
         if !alone.is_empty() {
             self.add("not-together", "condition_alone", [("transmitters", alone.join(", "))]);
         }
-        if cases.iter().all(|case| case.members.iter().collect::<HashSet<_>>().len() < in_a_case.len()) {
+        let has_all = |case: &Case| case.members.iter().collect::<HashSet<_>>().len() == in_a_case.len();
+        if !cases.is_empty() && !product.simultaneous.assumed && !cases.iter().any(has_all) {
             self.add("not-together", "condition_listed_cases", []);
         }
     }
+}
+
+/// Each band's, as the user manual must list them; `None` where no gain was worked out.
+pub fn highest_gains(owner: &Transmitter) -> Option<String> {
+    let of_band = |band: &BandRows| {
+        let span = band.span.to_string().replace(' ', "\u{a0}");
+        format!("{}\u{a0}dBi ({})", format::fixed(band.gain_dbi(), 2), label(&[&band.name, &span]))
+    };
+    let gains: Vec<String> = owner.bands_with_a_highest_gain().iter().map(of_band).collect();
+    (!gains.is_empty()).then(|| gains.join("; "))
+}
+
+fn places(product: &Product) -> String {
+    let place = |(place, members): (&str, Vec<TransmitterId>)| {
+        let names: Vec<&str> = members.iter().map(|&member| product.transmitters[member].name.as_str()).collect();
+        format!("{place} ({})", names.join(", "))
+    };
+    product.locations().into_iter().map(place).collect::<Vec<_>>().join("; ")
 }
 
 fn percent(share: f64) -> String {

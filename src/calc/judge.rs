@@ -1,9 +1,11 @@
 //! One entry of `exposure.rules` with all that judging by it needs, and the changes that may be tried under it.
 
+use crate::bands;
+use crate::emission::Emission;
 use crate::methods::{self, RuleEntry, RuleSet, Setting, Terms};
-use crate::product::{By, EntryId, Product};
+use crate::product::{By, EntryId, Product, Row};
 use crate::rules::near_field;
-use crate::units::Distance;
+use crate::units::{Distance, PowerLimit, format, to_db};
 
 /// Distances are searched up to 100 km.
 pub(super) const FARTHEST_CM: f64 = 1e7;
@@ -15,6 +17,8 @@ pub struct Judge<'a> {
     pub entry: &'a RuleEntry,
     /// Under an exemption: the limits that it cannot outvote.
     pub(super) overruling: Option<Overruling<'a>>,
+    /// The entry of its market that judges chargers, whose ratios enter this one's sums as they are.
+    pub(super) for_chargers: Option<&'a RuleEntry>,
 }
 
 /// The limits of an exemption's market.
@@ -41,6 +45,8 @@ pub(super) enum Move {
     To(Distance),
     /// No row is closer, except those that are declared to be worn or held.
     Beyond(Distance),
+    /// Every row that gives no distance of its own is at this one.
+    Usual(Distance),
 }
 
 impl<'a> Judge<'a> {
@@ -52,7 +58,12 @@ impl<'a> Judge<'a> {
                 entries.iter().filter(|other| other.rules.id == rules.id && other.environment == entry.environment);
             Overruling { rules, entry: listed.max_by(|a, b| a.distance.cm.total_cmp(&b.distance.cm)) }
         });
-        Self { id, product, entry, overruling }
+        let is_for_chargers = |other: &&RuleEntry| {
+            let is_in_market =
+                (&other.rules.jurisdiction, other.environment) == (&entry.rules.jurisdiction, entry.environment);
+            is_in_market && other.rules.profile().is_for_chargers
+        };
+        Self { id, product, entry, overruling, for_chargers: [entry].into_iter().chain(entries).find(is_for_chargers) }
     }
 
     pub fn rules(self) -> &'a RuleSet {
@@ -67,11 +78,24 @@ impl<'a> Judge<'a> {
         Setting { environment: self.entry.environment, distance: self.entry.distance, exposure: self.product.exposure }
     }
 
+    /// The cap on what a row radiates, and how far in dB it is under that. A duty does not count.
+    pub fn cap(self, row: &Row, emission: &Emission) -> Option<(PowerLimit, f64)> {
+        let of_band = || {
+            let market = methods::limits_of_market(self.rules())?;
+            bands::fcc_cap(&row.mode, row.frequency).filter(|_| market.has_band_caps)
+        };
+        let cap = row.power_limit.or_else(of_band)?;
+        let room_db = to_db(cap.eirp_mw() * row.duty.map_or(1.0, |duty| duty.share) / emission.eirp_mw);
+        // The logarithms leave a room such as 0.5 dB a hair under itself, which would print as 0.49.
+        Some((cap, format::round(room_db, 9)))
+    }
+
     /// Nobody keeps 3.5 m from an NFC reader: such a distance only says where a formula starts to hold.
     pub(super) fn only_clears_a_near_field(self, distance: Distance) -> bool {
-        self.product.rows().any(|(_, row)| {
+        self.product.rows().any(|(owner, row)| {
             let reach = near_field(row.frequency);
-            row.distance.unwrap_or(self.entry.distance) < reach && (-1e-6..0.1).contains(&(distance.cm - reach.cm))
+            row.distance.unwrap_or(self.entry.distance_from(owner)) < reach
+                && (-1e-6..0.1).contains(&(distance.cm - reach.cm))
         })
     }
 

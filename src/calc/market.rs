@@ -4,12 +4,13 @@ use std::collections::BTreeSet;
 
 use super::Assessed;
 use super::conditions::{self, Condition};
-use super::judge::Judge;
+use super::judge::{Judge, Move, Trial};
 use super::routes::{MixedTerm, Route, Routes, Tally};
 use crate::methods::Terms;
-use crate::product::{By, CaseId, EntryId, Product, TransmitterId};
+use crate::product::{By, CaseId, EntryId, Product, Transmitter, TransmitterId};
 use crate::results::Verdict;
-use crate::units::Environment;
+use crate::rules::MOBILE_DISTANCE;
+use crate::units::{Distance, Environment};
 
 pub struct Market<'a> {
     pub jurisdiction: &'a str,
@@ -25,6 +26,10 @@ pub struct Market<'a> {
     pub verdict: Verdict,
     /// The separation that the user manual must state; `None` unless it complies.
     pub separation_cm: Option<f64>,
+    /// The farthest at which each transmitter was judged by the entries that decide for it.
+    pub separations_cm: By<TransmitterId, f64>,
+    /// It is a portable device whose results are the same at contact, so that no separation need be stated.
+    pub holds_at_contact: bool,
     pub conditions: Vec<Condition>,
 }
 
@@ -36,6 +41,11 @@ pub struct Governing<'a> {
 }
 
 pub(super) fn markets<'a>(product: &'a Product, assessments: &[Assessed<'a>]) -> Vec<Market<'a>> {
+    grouped(assessments).iter().map(|group| Market::new(product, group)).collect()
+}
+
+/// The assessments of each market.
+pub(super) fn grouped<'b, 'a>(assessments: &'b [Assessed<'a>]) -> Vec<Vec<&'b Assessed<'a>>> {
     let key = |assessed: &Assessed<'a>| (&assessed.rules().jurisdiction, assessed.judge.entry.environment);
     let mut groups: Vec<Vec<&Assessed>> = Vec::new();
     for assessed in assessments {
@@ -44,12 +54,23 @@ pub(super) fn markets<'a>(product: &'a Product, assessments: &[Assessed<'a>]) ->
             None => groups.push(vec![assessed]),
         }
     }
-    groups.iter().map(|group| Market::new(product, group)).collect()
+    groups
 }
 
 /// The worst verdict, and of those the highest ratio; the first of equals.
 pub(super) fn worst<'a>(candidates: impl Iterator<Item = Governing<'a>>) -> Option<Governing<'a>> {
     candidates.reduce(|worst, next| if next.route.is_worse_than(worst.route) { next } else { worst })
+}
+
+fn is_the_same_at_contact<'a>(
+    product: &'a Product,
+    assessments: &[&Assessed<'a>],
+    declared: impl Iterator<Item = &'a Route<'a>>,
+) -> bool {
+    let contact = Trial { distance: Some(Move::To(Distance { cm: 0.0 })), ..Trial::default() };
+    let touching = Routes { product, tallies: assessments.iter().map(|assessed| assessed.tally(contact)).collect() };
+    let is_the_same = |(one, other): (Route, &Route)| (one.verdict, one.ratio) == (other.verdict, other.ratio);
+    product.transmitters.iter().all(Transmitter::is_calculated) && touching.all().zip(declared).all(is_the_same)
 }
 
 impl<'a> Market<'a> {
@@ -70,9 +91,12 @@ impl<'a> Market<'a> {
             assessments.iter().copied().filter(|assessed| relied_on.contains(&(assessed.judge.id, member))).collect()
         };
         let deciding: By<TransmitterId, Vec<&Assessed>> = product.transmitters.ids().map(deciding_for).collect();
-        let farthest_cm =
-            deciding.with_ids().map(|(member, entries)| conditions::separation_cm(member, entries)).fold(0.0, f64::max);
+        let separations_cm: By<TransmitterId, f64> =
+            deciding.with_ids().map(|(member, entries)| conditions::separation_cm(member, entries)).collect();
+        let farthest_cm = separations_cm.iter().copied().fold(0.0, f64::max);
         let separation_cm = (verdict == Verdict::Complies).then_some(farthest_cm);
+        let is_portable = separation_cm.is_some_and(|cm| cm < MOBILE_DISTANCE.cm);
+        let holds_at_contact = is_portable && is_the_same_at_contact(product, assessments, all());
         let judges: Vec<Judge> = assessments.iter().map(|assessed| assessed.judge).collect();
         Self {
             jurisdiction: &judges[0].rules().jurisdiction,
@@ -80,7 +104,9 @@ impl<'a> Market<'a> {
             mixed_terms: routes
                 .may_mix()
                 .then(|| product.transmitters.ids().map(|member| routes.mixed_term(member)).collect()),
-            conditions: conditions::of(&judges, &deciding, separation_cm),
+            conditions: conditions::of(&judges, &deciding, (separation_cm, holds_at_contact)),
+            holds_at_contact,
+            separations_cm,
             judges,
             transmitters,
             cases,

@@ -3,8 +3,12 @@
 mod advice;
 mod case;
 mod conditions;
+mod highest_gain;
 mod judge;
+mod least_distance;
 mod market;
+mod measured;
+mod reasons;
 mod remedy;
 mod routes;
 mod row;
@@ -16,18 +20,21 @@ use std::rc::Rc;
 
 pub(crate) use advice::{Advice, GainIs, PowerIs, advise};
 pub(crate) use case::JudgedCase;
-pub(crate) use conditions::Condition;
+pub(crate) use conditions::{Condition, highest_gains};
 pub(crate) use judge::Judge;
 pub(crate) use market::{Governing, Market};
+pub(crate) use measured::JudgedReading;
+pub(crate) use reasons::reasons;
 pub(crate) use remedy::{Offer, Remedy, remedies};
 pub(crate) use routes::{Item, Route};
 pub(crate) use row::JudgedRow;
 pub(crate) use transmitter::{JudgedScan, JudgedTransmitter};
 
 use crate::methods::{RuleEntry, RuleSet, Terms, Usage};
-use crate::product::{By, CaseId, EntryId, Product, Scan, TransmitterId};
+use crate::product::{By, Case, CaseId, EntryId, Product, Scan, TransmitterId};
 use crate::results::Verdict;
 use judge::Trial;
+use routes::Tally;
 use transmitter::{Emitter, Standing};
 
 /// All that was worked out for a product, joined to it by references. `stored` gives its results file.
@@ -46,6 +53,12 @@ pub(crate) struct Assessed<'a> {
     /// How far each transmitter's power may rise before it, or a case with it, passes 1.
     pub headrooms_db: By<TransmitterId, Option<f64>>,
     pub verdict: Verdict,
+}
+
+/// Works out what a product asks for in place of giving it. `evaluate` then judges by those answers.
+pub(crate) fn answer(product: &mut Product, entries: &mut By<EntryId, RuleEntry>) {
+    highest_gain::answer(product, entries);
+    least_distance::answer(product, entries);
 }
 
 pub(crate) fn evaluate<'a>(product: &'a Product, entries: &'a By<EntryId, RuleEntry>) -> Evaluation<'a> {
@@ -77,6 +90,14 @@ impl<'a> Evaluation<'a> {
 
     pub fn governing(&self) -> Option<Governing<'_>> {
         market::worst(self.markets.iter().filter_map(Market::governing))
+    }
+
+    /// Whether its market has other rules, which judge the rows and the sums.
+    pub fn is_only_for_chargers(&self, assessed: &Assessed) -> bool {
+        let is_for_chargers = |judge: &Judge| judge.rules().profile().is_for_chargers;
+        let mut markets =
+            self.markets.iter().filter(|market| market.judges.iter().any(|judge| judge.id == assessed.judge.id));
+        is_for_chargers(&assessed.judge) && markets.any(|market| !market.judges.iter().all(is_for_chargers))
     }
 
     pub fn of_market(&self, market: &Market) -> Vec<&Assessed<'a>> {
@@ -113,6 +134,16 @@ impl<'a> Assessed<'a> {
         self.transmitters.map(|judged| judged.standing)
     }
 
+    /// A sum with a measured member is not called exempt.
+    pub fn terms_of_case(&self, case: &Case) -> &'static Terms {
+        Terms::shared(case.members.iter().map(|&member| self.judge.terms_for(self.transmitters[member].owner)))
+    }
+
+    /// With every transmitter changed alike.
+    fn tally(&self, trial: Trial) -> Tally<'a> {
+        Tally::new(self.judge, self.transmitters.map(|judged| self.judge.transmitter(&judged.emitter, trial).standing))
+    }
+
     pub fn rules(&self) -> &'a RuleSet {
         self.judge.rules()
     }
@@ -135,8 +166,16 @@ impl<'a> Assessed<'a> {
         Usage {
             environment: self.judge.entry.environment,
             distance: self.judge.entry.distance,
+            is_least: self.judge.entry.is_least,
             rows: self.rows().map(JudgedRow::for_method).collect(),
             scans: self.scans().map(|judged| &judged.outcome).collect(),
+            chargers: self
+                .judge
+                .product
+                .transmitters
+                .iter()
+                .filter_map(|owner| Some(owner.charger.as_ref()?.frequency))
+                .collect(),
         }
     }
 
@@ -145,6 +184,8 @@ impl<'a> Assessed<'a> {
         let of_rows = self.rows().map(|judged| judged.outcome.least_distance_cm());
         let all: Vec<f64> =
             of_rows.chain(self.cases.iter().map(|case| case.least_distance_cm)).collect::<Option<_>>()?;
-        all.into_iter().reduce(f64::max).filter(|_| self.scans().next().is_none())
+        all.into_iter()
+            .reduce(f64::max)
+            .filter(|_| self.judge.product.transmitters.iter().all(|owner| owner.is_calculated()))
     }
 }

@@ -51,10 +51,12 @@ pub fn remedies(evaluation: &Evaluation, market: &Market) -> Vec<Offer> {
     }
     let failing = search.failing();
     let mut found = Vec::new();
-    for transmitter in search.in_every(&failing) {
+    // What was measured elsewhere cannot be worked out again at another power.
+    let may_be_cut = |member: &TransmitterId| !evaluation.product.transmitters[*member].is_measured();
+    for transmitter in search.in_every(&failing).into_iter().filter(may_be_cut) {
         found.extend(search.least(WIDEST_DB, STEPS_PER_DB, justified, |db| Remedy::Cut { transmitter, db }));
     }
-    if failing.iter().flatten().any(|member| *member != failing[0][0]) {
+    if failing.iter().flatten().any(|member| *member != failing[0][0]) && failing.iter().flatten().all(may_be_cut) {
         found.extend(search.least(WIDEST_DB, STEPS_PER_DB, justified, |db| Remedy::CutAll { db }));
     }
     found.extend(search.distance(justified));

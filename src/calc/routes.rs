@@ -58,7 +58,8 @@ impl<'a> Route<'a> {
     }
 
     pub fn terms(&self) -> &'static Terms {
-        Terms::shared(self.judge.iter().chain(self.mixed.iter().map(|(_, judge)| judge)).map(|judge| judge.terms()))
+        let of_member = |(member, judge): (TransmitterId, Judge)| judge.terms_for(&judge.product.transmitters[member]);
+        Terms::shared(self.relied_on().into_iter().map(of_member))
     }
 
     pub(super) fn is_worse_than(&self, other: &Self) -> bool {
@@ -117,7 +118,11 @@ pub(super) struct Routes<'a> {
 
 impl<'a> Routes<'a> {
     pub fn all_pass(&self) -> bool {
-        self.of_transmitters().chain(self.of_cases()).all(|route| route.verdict == Verdict::Complies)
+        self.all().all(|route| route.verdict == Verdict::Complies)
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = Route<'a>> {
+        self.of_transmitters().chain(self.of_cases())
     }
 
     pub fn of_transmitters(&self) -> impl Iterator<Item = Route<'a>> {
@@ -134,7 +139,18 @@ impl<'a> Routes<'a> {
 
     /// The first route that passes; failing that, the first with the worst verdict.
     fn deciding(&self, item: Item) -> Option<Route<'a>> {
-        let routes = || self.by_rule_set(item).into_iter().map(|(_, route)| route);
+        let mut candidates = self.by_rule_set(item);
+        let is_for_it = |(tally, _): &(&Tally, Route)| {
+            let mut members = item.members(self.product).into_iter().map(|member| &self.product.transmitters[member]);
+            match tally.judge.rules().profile().is_for_chargers {
+                true => members.all(|owner| tally.judge.is_for(owner)),
+                false => members.any(|owner| tally.judge.is_for(owner)),
+            }
+        };
+        if candidates.iter().any(is_for_it) {
+            candidates.retain(is_for_it);
+        }
+        let routes = || candidates.iter().map(|(_, route)| route.clone());
         let passing = routes().find(|route| route.verdict == Verdict::Complies);
         passing.or_else(|| routes().rev().max_by_key(|route| route.verdict))
     }

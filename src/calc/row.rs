@@ -45,8 +45,13 @@ impl<'a> Judge<'a> {
         let (rules, setting) = (self.rules(), self.setting());
         let tried = emission.raised(trial.power_db, trial.gain_db);
         let justified = trial.justified || row.justification.is_some();
-        let source =
-            Source { band: row.frequency, emission: &tried, distance: self.distance_of(row, trial), justified };
+        let source = Source {
+            band: row.frequency,
+            emission: &tried,
+            dish: row.dish,
+            distance: self.distance_of(owner, row, trial),
+            justified,
+        };
         let mut outcome = rules.method.judge(source, setting);
 
         outcome.doubts.nerve_stimulation = row.frequency.low < rules.nerve_stimulation_below_mhz;
@@ -72,11 +77,12 @@ impl<'a> Judge<'a> {
         }
     }
 
-    fn distance_of(self, row: &Row, trial: Trial) -> Distance {
-        let declared = row.distance.unwrap_or(self.entry.distance);
+    fn distance_of(self, owner: &Transmitter, row: &Row, trial: Trial) -> Distance {
+        let declared = row.distance.unwrap_or(self.entry.distance_from(owner));
         let is_worn = declared < MOBILE_DISTANCE && declared < self.entry.distance;
         match trial.distance {
             Some(Move::To(distance)) => distance,
+            Some(Move::Usual(distance)) => row.distance.unwrap_or(distance),
             Some(Move::Beyond(distance)) if declared < distance && !is_worn => distance,
             _ => declared,
         }

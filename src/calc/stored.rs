@@ -1,8 +1,10 @@
 //! An evaluation as its results file, where references become ids and positions.
 
-use super::{Assessed, Evaluation, JudgedCase, JudgedRow, JudgedScan, Market, Route};
-use crate::product::{Id, Product};
+use super::{Assessed, Evaluation, JudgedCase, JudgedReading, JudgedRow, JudgedScan, JudgedTransmitter, Market, Route};
+use crate::methods::ChargerOutcome;
+use crate::product::{Allowance, EntryId, Id, Product};
 use crate::results::{self, Assessment, CaseResult, RESULTS_FORMAT, Results, RowResult, ScanResult, TransmitterResult};
+use crate::results::{ApertureResult, GainLimit, ProbeResult};
 use crate::units::to_db;
 
 impl Evaluation<'_> {
@@ -31,8 +33,9 @@ fn assessment(assessed: &Assessed) -> Assessment {
             worst_row: position(judged.worst_row(), &judged.rows).map(|own| rows.len() + own),
             worst_scan: position(judged.worst_scan(), &judged.scans).map(|own| scans.len() + own),
             headroom_db: assessed.headrooms_db[judged.id],
+            sar_w_kg: judged.owner.evaluated.as_ref().map(|evaluated| evaluated.sar.w_kg.value),
         });
-        rows.extend(judged.rows.iter().map(row));
+        rows.extend(judged.rows.iter().map(|line| row(line, assessed.judge.id)));
         scans.extend(judged.scans.iter().map(scan));
     }
     Assessment {
@@ -47,6 +50,12 @@ fn assessment(assessed: &Assessed) -> Assessment {
         rows,
         simultaneous: assessed.cases.iter().map(|judged| case(judged, product)).collect(),
         scans,
+        probes: assessed
+            .transmitters
+            .iter()
+            .filter(|judged| assessed.judge.is_for(judged.owner))
+            .flat_map(probes)
+            .collect(),
     }
 }
 
@@ -54,7 +63,7 @@ fn position<T>(one: Option<&T>, all: &[T]) -> Option<usize> {
     all.iter().position(|other| one.is_some_and(|one| std::ptr::eq(one, other)))
 }
 
-fn row(JudgedRow { owner, row, emission, distance, outcome, superseded, .. }: &JudgedRow) -> RowResult {
+fn row(JudgedRow { owner, row, emission, distance, outcome, superseded, .. }: &JudgedRow, entry: EntryId) -> RowResult {
     let (prediction, test) = (outcome.prediction, outcome.test);
     let margin_db = prediction.and(outcome.ratio).map(|ratio| 0.0 - to_db(ratio));
     RowResult {
@@ -84,7 +93,33 @@ fn row(JudgedRow { owner, row, emission, distance, outcome, superseded, .. }: &J
         exclusion_value: outcome.step("exclusion_value"),
         exclusion_value_rounded: outcome.step("exclusion_rounded"),
         field_v_m: prediction.map(|prediction| prediction.field_v_m),
+        allowed_gain_dbi: row.allowance(entry).map(Allowance::dbi),
+        gain_limited_by: row
+            .allowance(entry)
+            .map(|allowance| if allowance.is_capped() { GainLimit::PowerLimit } else { GainLimit::Exposure }),
+        aperture: outcome.aperture().map(|aperture| ApertureResult {
+            surface_mw_cm2: aperture.surface,
+            near_field_mw_cm2: aperture.near_field,
+            near_field_to_cm: aperture.near_field_to_cm,
+            far_field_from_cm: aperture.far_field_from_cm,
+            far_field_mw_cm2: aperture.far_field,
+        }),
     }
+}
+
+fn probes(judged: &JudgedTransmitter) -> Vec<ProbeResult> {
+    let stored = |line: JudgedReading| ProbeResult {
+        transmitter: judged.owner.id.clone(),
+        mode: line.reading.mode.clone(),
+        position: line.reading.position.clone(),
+        distance_cm: line.distance.cm,
+        unit: line.reading.unit.symbol().to_owned(),
+        reading: line.reading.typed.value,
+        limit: line.limit,
+        ratio: line.ratio,
+        verdict: ChargerOutcome::verdict_of(line.ratio),
+    };
+    judged.readings().into_iter().map(stored).collect()
 }
 
 fn scan(JudgedScan { owner, scan, outcome }: &JudgedScan) -> ScanResult {

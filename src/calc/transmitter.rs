@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::judge::{Judge, Trial};
 use super::row::JudgedRow;
 use crate::emission::Emission;
-use crate::methods::{Adding, ScanOutcome, Setting, highest};
+use crate::methods::{Adding, ChargerOutcome, ScanOutcome, Setting, highest};
 use crate::product::{Row, Scan, Transmitter, TransmitterId};
 use crate::results::Verdict;
 
@@ -29,6 +29,11 @@ impl<'a> Emitter<'a> {
             .map_or_else(|| as_given.clone(), |rows| rows.iter().map(at_its_worst).collect());
         Self { id, owner, as_given, cautious }
     }
+
+    /// One row as it is given, and at its worst.
+    pub fn readings_of(&self, position: usize) -> Vec<&(&'a Row, Rc<Emission>)> {
+        self.as_given.get(position).into_iter().chain(self.cautious.get(position)).collect()
+    }
 }
 
 pub struct JudgedTransmitter<'a> {
@@ -36,6 +41,8 @@ pub struct JudgedTransmitter<'a> {
     pub owner: &'a Transmitter,
     pub rows: Vec<JudgedRow<'a>>,
     pub scans: Vec<JudgedScan<'a>>,
+    /// Where its market lists rules for chargers.
+    pub charger: Option<ChargerOutcome>,
     pub standing: Standing,
     /// For judging it again with a change.
     pub(super) emitter: Rc<Emitter<'a>>,
@@ -68,11 +75,13 @@ pub struct Standing {
     pub verdict: Verdict,
     /// Some mode has no ratio that can be relied on, so no sum with this one shows compliance.
     pub unsettled: bool,
+    /// Its ratio is of half a limit, so that a sum over 1 with it shows no excess.
+    pub only_screens: bool,
     /// Under an exemption, which sees no scans: one of its scans has no row, so nothing is known of it.
     pub has_unseen_scan: bool,
     /// Under an exemption, the highest share of its market's limit that a scan shows.
     pub scanned_limit_ratio: f64,
-    /// The highest ratio·d², in cm²; `None` with a scan, which does not scale with distance.
+    /// The highest ratio·d², in cm²; `None` with a measurement or a dish, which do not scale so.
     pub reach: Option<f64>,
     /// The farthest of the separations at which it was judged.
     pub separation_cm: f64,
@@ -82,8 +91,8 @@ pub struct Standing {
 #[derive(Debug, Clone, Copy)]
 pub struct Share {
     pub ratio: Option<f64>,
-    /// The highest conducted power.
-    pub power_mw: f64,
+    /// The highest conducted power, if it has rows.
+    pub power_mw: Option<f64>,
     pub adding: &'static Adding,
     /// Under an exemption, its highest share of its market's limit.
     pub limit_ratio: f64,
@@ -134,8 +143,12 @@ impl<'a> Judge<'a> {
         }
         let ratios = rows.iter().map(|judged| judged.outcome.ratio.filter(|_| !judged.superseded));
         let (worst, ratio) = highest(ratios.chain(scans.iter().map(|judged| judged.outcome.ratio))).unzip();
-        let standing = self.standing(owner, (&rows, &scans), ratio, scanned_limit_ratio);
-        JudgedTransmitter { id: emitter.id, owner, rows, scans, standing, emitter: emitter.clone(), worst }
+        let charger = self.charger(owner, trial);
+        let standing = match owner.is_measured() {
+            true => self.measured_standing(owner, charger.as_ref(), trial),
+            false => self.standing(owner, (&rows, &scans), ratio, scanned_limit_ratio),
+        };
+        JudgedTransmitter { id: emitter.id, owner, rows, scans, charger, standing, emitter: emitter.clone(), worst }
     }
 
     /// Under an exemption: the least share of its market's limit that a scan shows at the exemption's separation.
@@ -168,12 +181,13 @@ impl<'a> Judge<'a> {
         let limit_ratios = rows.iter().filter_map(|judged| Some(judged.under_limits?.ratio));
         let share = Share {
             ratio,
-            power_mw: counted().map(|judged| judged.power_mw).fold(0.0, f64::max),
+            power_mw: Some(counted().map(|judged| judged.power_mw).fold(0.0, f64::max)),
             adding: Adding::of(counted().map(|judged| judged.outcome.adding)),
             limit_ratio: limit_ratios.fold(scanned_limit_ratio, f64::max),
         };
-        let reaches: Option<Vec<f64>> =
-            counted().map(|judged| judged.outcome.least_distance_cm().map(|cm| cm * cm)).collect();
+        let reaches: Option<Vec<f64>> = counted()
+            .map(|judged| judged.outcome.least_distance_cm().filter(|_| judged.row.dish.is_none()).map(|cm| cm * cm))
+            .collect();
         let separations =
             counted().map(|judged| judged.distance).chain(scans.iter().map(|judged| judged.outcome.separation));
         Standing {
@@ -182,6 +196,7 @@ impl<'a> Judge<'a> {
             verdict: Verdict::worst(verdicts())
                 .doubted_if(has_unseen_scan || share.limit_ratio > 1.0 || has_failing_sum),
             unsettled: has_unseen_scan || has_unsure_ratio,
+            only_screens: false,
             has_unseen_scan,
             scanned_limit_ratio,
             reach: reaches.filter(|_| scans.is_empty()).and_then(|all| all.into_iter().reduce(f64::max)),

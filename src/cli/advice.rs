@@ -3,7 +3,9 @@
 use super::terminal::{table, tame};
 use crate::calc::{self, Advice, Evaluation, GainIs, Offer, PowerIs, Remedy};
 use crate::product::{By, Product, TransmitterId};
+use crate::results::Verdict;
 use crate::units::format;
+use crate::words::Words;
 
 pub fn show_advice(product: &Product, advice: &By<TransmitterId, Advice>) {
     let or_dash = |text: Option<String>| text.unwrap_or_else(|| "-".to_owned());
@@ -17,6 +19,13 @@ pub fn show_advice(product: &Product, advice: &By<TransmitterId, Advice>) {
             change(advice.gain_db),
             or_dash(highest_gain(advice)),
             or_dash(advice.distance.map(|distance| format!("{} cm", format::up(distance.cm, 1)))),
+            match (advice.is_capped, advice.lacks_a_cap) {
+                (true, false) => "sets the bound",
+                (true, true) => "sets the bound; none known for some rows",
+                (false, false) => "met",
+                (false, true) => "not applied where none is known",
+            }
+            .to_owned(),
         ]);
     }
     let headings = [
@@ -26,6 +35,7 @@ pub fn show_advice(product: &Product, advice: &By<TransmitterId, Advice>) {
         ">Gain change",
         "Highest gain",
         ">Least distance",
+        "ERP or EIRP cap",
     ];
     table("    ", &headings, lines);
 }
@@ -50,7 +60,19 @@ fn highest_gain(advice: &Advice) -> Option<String> {
     Some(format!("{} dBi {kind}", format::down(dbi, 2)))
 }
 
-/// For each market that does not pass, what would mend it.
+/// What the product asked to have worked out.
+pub fn answers(evaluation: &Evaluation) -> Vec<String> {
+    let mut lines = Vec::new();
+    for market in evaluation.markets.iter().filter(|market| market.verdict == Verdict::Complies) {
+        let Some(entry) = market.judges.iter().map(|judge| judge.entry).find(|entry| entry.is_least) else { continue };
+        let places = entry.by_location.iter().map(|(place, distance)| format!("{distance} at {place}"));
+        let answer = places.reduce(|all, next| format!("{all}, {next}")).unwrap_or_else(|| entry.distance.to_string());
+        lines.push(tame(&format!("least distance for {}, {}: {answer}", market.jurisdiction, market.environment)));
+    }
+    lines
+}
+
+/// For each market that does not pass, why, and what would mend it.
 pub fn remedies(evaluation: &Evaluation) -> Vec<String> {
     let product = evaluation.product;
     let has_claims = product.transmitters.iter().any(|owner| owner.cautious_rows.is_some());
@@ -65,6 +87,12 @@ pub fn remedies(evaluation: &Evaluation) -> Vec<String> {
         if evaluation.markets.iter().any(|other| other.environment != market.environment) {
             name = format!("{name}, {}", market.environment);
         }
+        let reasons = calc::reasons(evaluation, market, |entry| format!("`{}`", entry.rules.id));
+        lines.extend(
+            reasons
+                .iter()
+                .map(|reason| tame(&format!("{name}: {}", reason.said_in(Words::built_in()).replace('\u{a0}', " ")))),
+        );
         if !offers.is_empty() {
             let offers: Vec<String> = offers.iter().map(|offer| worded(product, offer)).collect();
             lines.push(tame(&format!("to pass {name}{unconfirmed}: {}", offers.join(", or "))));

@@ -36,7 +36,7 @@ pub fn describe(change: &Change, several: bool) -> String {
         .zip(change.environment)
         .filter(|_| several || matches!(change.subject, Subject::Assessment));
     let rules = named.map(|(rules, environment)| format!("[{rules}, {environment}] ")).unwrap_or_default();
-    let bound = |id: &Option<String>| id.as_deref().map_or(&Terms::LIMITS, methods::terms_of).bound;
+    let bound = |id: &Option<String>| id.as_deref().map_or(&Terms::LIMITS, methods::terms_of).bound_in_words();
     let of = match (bound(&change.old_rules), bound(&change.rules)) {
         (was, is) if was != is && change.old_rules.is_some() => "limit or threshold",
         (_, is) => is,
@@ -96,7 +96,9 @@ pub fn describe(change: &Change, several: bool) -> String {
         if_recorded("reflection", "", |reading| reading.reflection),
         if_recorded("factor for tolerance and duty", "", |reading| reading.factor),
         superseded,
-        compared("peak", "", |reading| reading.peak),
+        compared(if matches!(change.subject, Subject::Probe { .. }) { "reading" } else { "peak" }, "", |reading| {
+            reading.peak
+        }),
         compared("horizontal maximum", "", |reading| reading.horizontal_max),
         compared("highest average", "", |reading| reading.spatial_averages.iter().copied().reduce(f64::max)),
         ratio,
@@ -127,7 +129,8 @@ pub fn changed_verdict(changes: &[Change]) -> Option<String> {
 
 /// The worst cases and sums that moved, for after a rebuild.
 pub fn what_moved(changes: &[Change], several: bool) -> Option<String> {
-    let is_detail = |change: &&Change| matches!(change.subject, Subject::Row { .. } | Subject::Scan { .. });
+    let is_detail =
+        |change: &&Change| matches!(change.subject, Subject::Row { .. } | Subject::Scan { .. } | Subject::Probe { .. });
     let is_told_last = |change: &Change| {
         matches!(change.subject, Subject::Product) || (!several && change.repeats_the_products_verdict())
     };

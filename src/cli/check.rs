@@ -182,6 +182,8 @@ fn json(results: &Results, advice: Option<&AllAdvice>) -> String {
                 "gain_change_db": advice.gain_db,
                 "highest_gain_dbi": advice.highest_gain.map(|(dbi, _)| dbi),
                 "highest_gain_is": advice.highest_gain.map(|(_, kind)| kind),
+                "limited_by_power_limit": advice.is_capped,
+                "power_limit_known": !advice.lacks_a_cap,
                 "least_distance_cm": advice.distance.map(|distance| distance.cm),
             });
         }

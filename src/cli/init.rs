@@ -20,13 +20,18 @@ pub struct Init {
 
 /// Start a product in the lab's data folder. Nothing is overwritten
 #[derive(Args)]
-#[command(after_help = "Examples:\n  mpe new router-200\n  mpe new router-200 --from power.xlsx")]
+#[command(
+    after_help = "Examples:\n  mpe new router-200\n  mpe new pad-15 --kind charger\n  mpe new router-200 --from power.xlsx"
+)]
 pub struct New {
     /// The name of its file and of its outputs
     name: String,
     /// A table to read its rows from. What the table leaves open is written as comments
     #[arg(long, value_name = "TABLE")]
     from: Option<PathBuf>,
+    /// The kind of product, whose example it starts from
+    #[arg(long, value_enum, default_value = "mobile", conflicts_with = "from")]
+    kind: starter::Exhibit,
 }
 
 impl Init {
@@ -55,8 +60,12 @@ impl New {
             .hint("choose another name")
             .into());
         }
-        let (path, content) =
-            starter::product_file(&lab::lab_above(Path::new("")).unwrap_or_default(), name, self.from.as_deref())?;
+        let (path, content) = starter::product_file(
+            &lab::lab_above(Path::new("")).unwrap_or_default(),
+            name,
+            self.kind,
+            self.from.as_deref(),
+        )?;
         if path.with_file_name(name).exists() || !starter::create(&path, &content)? {
             return Err(Diagnostic::error("exists", format!("there is already a product `{name}`"))
                 .hint("choose another name")

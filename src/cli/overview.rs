@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::advice::{remedies, show_advice};
+use super::advice::{answers, remedies, show_advice};
 use super::terminal::{self, bold, err, out, share, table, tame, verdict};
 use crate::calc::{Advice, Assessed, Evaluation, JudgedCase, JudgedRow, JudgedTransmitter, Market};
 use crate::product::{By, ColumnAccount, ColumnUse, EntryId, HeadingAccount, TableAccount, TransmitterId, label};
@@ -21,13 +21,16 @@ pub fn show(evaluation: &Evaluation, left_out: &[LeftOut], advice: Option<&AllAd
     for (id, assessed) in evaluation.assessments.with_ids() {
         let entry = assessed.judge.entry;
         out(format!("  {}, {}, {}", tame(&entry.rules.id), entry.environment, entry.distance));
-        let transmitters = assessed.transmitters.iter().flat_map(|judged| transmitter_lines(assessed, judged, verbose));
-        table("    ", &HEADINGS, transmitters.chain(case_lines(assessed, verbose)).collect());
+        let is_for_all = !evaluation.is_only_for_chargers(assessed);
+        let shown = assessed.transmitters.iter().filter(|judged| is_for_all || assessed.judge.is_for(judged.owner));
+        let transmitters = shown.flat_map(|judged| transmitter_lines(assessed, judged, verbose));
+        let cases = if is_for_all { case_lines(assessed, verbose) } else { Vec::new() };
+        table("    ", &HEADINGS, transmitters.chain(cases).collect());
         advice.inspect(|advice| show_advice(evaluation.product, &advice[id]));
     }
     show_conditions(&evaluation.markets, verbose);
     show_left_out(left_out, verbose);
-    remedies(evaluation).iter().for_each(|line| out(format!("  {line}")));
+    answers(evaluation).iter().chain(&remedies(evaluation)).for_each(|line| out(format!("  {line}")));
     out("");
 }
 
@@ -38,7 +41,7 @@ fn headline(evaluation: &Evaluation) -> String {
         format!(
             ", {} of the {} ({})",
             share(route.ratio),
-            route.terms().bound,
+            route.terms().bound_in_words(),
             tame(&route.item.name(evaluation.product))
         )
     });
@@ -87,7 +90,7 @@ fn about_row(judged: &JudgedRow) -> [String; 3] {
     [
         tame(&label(&[&judged.row.mode, &judged.row.frequency.to_string(), &judged.antennas()])),
         format::fixed(to_db(judged.emission.power_mw), 2),
-        format::fixed(judged.emission.gain_dbi, 2),
+        if judged.row.lacks_a_gain() { String::new() } else { format::fixed(judged.emission.gain_dbi, 2) },
     ]
 }
 
@@ -96,11 +99,14 @@ fn only(text: &str) -> [String; 3] {
 }
 
 fn transmitter_lines(assessed: &Assessed, judged: &JudgedTransmitter, verbose: bool) -> Vec<Vec<String>> {
-    let exempts = assessed.terms().exempts;
+    let exempts = assessed.judge.terms_for(judged.owner).exempts;
+    let evaluated = judged.owner.evaluated.as_ref().map(|evaluated| format!("SAR {} W/kg", evaluated.sar.w_kg));
+    let probed = judged.worst_reading().map(|worst| worst.reading);
+    let probed = probed.map(|worst| format!("{}, {} {}", worst.label(), worst.typed, worst.unit.symbol()));
     let scan = judged
         .worst_scan()
         .map(|worst| label(&["scan", &worst.scan.mode, &Band::single(worst.outcome.frequency_mhz).to_string()]));
-    let worst = judged.worst_row().map_or_else(|| only(&scan.unwrap_or_default()), about_row);
+    let worst = judged.worst_row().map_or_else(|| only(&scan.or(evaluated).or(probed).unwrap_or_default()), about_row);
     let (standing, headroom_db) = (judged.standing, assessed.headrooms_db[judged.id]);
     let mut lines = vec![line(
         &tame(&judged.owner.id),
@@ -131,7 +137,7 @@ fn case_lines(assessed: &Assessed, verbose: bool) -> Vec<Vec<String>> {
             only(&members.join(" + ")),
             sum.ratio,
             None,
-            verdict(sum.verdict, assessed.terms().exempts),
+            verdict(sum.verdict, assessed.terms_of_case(case).exempts),
         ));
     }
     lines.extend(

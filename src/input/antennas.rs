@@ -6,7 +6,7 @@ use super::keys::AntennaKeys;
 use super::lab::refuse_repeated_ids;
 use super::names::{antenna_number, packed};
 use crate::diagnostic::{Place, suggest};
-use crate::product::Antenna;
+use crate::product::{Antenna, Dish};
 use crate::units::{Band, Gain};
 use crate::yaml::{At, Either, Reader};
 
@@ -35,7 +35,12 @@ impl Antennas {
                 Some(Either::Nested(table)) => table.0.into_iter().map(|(band, gain)| (Some(band), gain)).collect(),
             };
             let (kind, maker, model, cable_loss) = (keys.r#type, keys.maker, keys.model, keys.cable_loss);
-            antennas.add(Antenna { id, kind, maker, model, gains, cable_loss, place });
+            if let Some(given) = keys.efficiency.as_ref().filter(|_| keys.diameter.is_none() && !keys.spoilt) {
+                reader.refuse::<()>("missing-key", &given.place, "`efficiency` is of a dish", "add its `diameter`");
+            }
+            let dish =
+                keys.diameter.map(|diameter| Dish { diameter, efficiency: keys.efficiency.map(|given| given.value) });
+            antennas.add(Antenna { id, kind, maker, model, gains, cable_loss, dish, place });
         }
         antennas
     }
@@ -58,7 +63,7 @@ impl Antennas {
     pub fn imply(&mut self, id: String, place: &Place) {
         if self.id_like(&id).is_none() {
             let (kind, maker, model, gains, cable_loss) = Default::default();
-            self.add(Antenna { id, kind, maker, model, gains, cable_loss, place: place.clone() });
+            self.add(Antenna { id, kind, maker, model, gains, cable_loss, dish: None, place: place.clone() });
         }
     }
 

@@ -12,6 +12,8 @@ use crate::yaml::At;
 /// A transmitter's defaults for its rows.
 pub(super) struct Defaults<'a> {
     pub keys: &'a RowKeys,
+    /// Some rule set of the product uses the gain.
+    pub need_a_gain: bool,
     /// Rows with different antennas inherit its `directional_gain`, which can hold for only one set.
     shares_directional_gain: bool,
     /// Rows with uncorrelated signals inherit it, so it cannot be that of correlated ones too.
@@ -19,7 +21,7 @@ pub(super) struct Defaults<'a> {
 }
 
 impl<'a> Defaults<'a> {
-    pub fn new(keys: &'a RowKeys, rows: impl Iterator<Item = &'a At<RowKeys>>) -> Self {
+    pub fn new(keys: &'a RowKeys, rows: impl Iterator<Item = &'a At<RowKeys>>, need_a_gain: bool) -> Self {
         let (mut antenna_sets, mut serves_uncorrelated) = (HashSet::new(), false);
         let heirs = rows.filter(|row| keys.directional_gain.is_some() && row.value.directional_gain.is_none());
         for heir in heirs {
@@ -33,7 +35,7 @@ impl<'a> Defaults<'a> {
                 antenna_sets.insert(ids);
             }
         }
-        Self { keys, shares_directional_gain: antenna_sets.len() > 1, serves_uncorrelated }
+        Self { keys, need_a_gain, shares_directional_gain: antenna_sets.len() > 1, serves_uncorrelated }
     }
 
     /// Whether a row's `directional_gain` may have been meant for other rows.

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::Loader;
-use super::keys::{ExposureKeys, RuleKeys};
+use super::keys::{ExposureKeys, RuleKeys, Sought};
 use crate::diagnostic::{Diagnostic, Place, suggest};
 use crate::methods::{self, RuleEntry, RuleSet};
 use crate::product::{By, EntryId, Exposure};
@@ -18,7 +18,15 @@ const MOST_ENTRIES: usize = 32;
 #[derive(Clone, Copy)]
 struct Setting {
     environment: Environment,
-    distance: Distance,
+    distance: Sought,
+}
+
+/// Until the least distance is known, the one that its search starts from.
+fn nearest(sought: Sought) -> Distance {
+    match sought {
+        Sought::Given(distance) => distance,
+        Sought::Least => rules::MOBILE_DISTANCE,
+    }
 }
 
 pub(super) struct Rules {
@@ -30,9 +38,24 @@ pub(super) struct Rules {
 }
 
 impl Rules {
+    /// The least separation that a charger's readings must speak for.
+    pub fn nearest_for_chargers(&self) -> Option<Distance> {
+        let entries = self.entries.iter().filter(|entry| entry.rules.profile().is_for_chargers);
+        entries.map(|entry| entry.distance).min_by(|a, b| a.cm.total_cmp(&b.cm))
+    }
+
+    pub fn seek_the_distance(&self) -> bool {
+        self.entries.iter().any(|entry| entry.is_least)
+    }
+
+    /// The SAR test exclusion alone needs none.
+    pub fn need_a_gain(&self) -> bool {
+        self.entries.iter().any(|entry| entry.rules.profile().uses_gain)
+    }
+
     /// The least separation that a scan must speak for.
     pub fn nearest_under_limits(&self) -> Distance {
-        let distances = self.entries.iter().filter(|entry| !entry.rules.terms().exempts).map(|entry| entry.distance);
+        let distances = self.entries.iter().filter(|entry| entry.rules.predicts()).map(|entry| entry.distance);
         distances.min_by(|a, b| a.cm.total_cmp(&b.cm)).unwrap_or(self.distance)
     }
 }
@@ -47,7 +70,7 @@ impl Loader<'_> {
     ) -> Option<Rules> {
         let merged = |layers: &[ExposureKeys]| layers.iter().fold(ExposureKeys::default(), Record::over);
         let (keys, above) = (merged(&layers), merged(&layers[..with_rules.unwrap_or(0)]));
-        let distance = keys.distance.unwrap_or(rules::MOBILE_DISTANCE);
+        let distance = keys.distance.unwrap_or(Sought::Given(rules::MOBILE_DISTANCE));
         let environment = keys.environment.unwrap_or_default();
         let reflection = match keys.reflection {
             None => Some(1.0),
@@ -77,13 +100,22 @@ impl Loader<'_> {
             // Entries that differed only in what the product has replaced are now one.
             let mut seen = HashSet::new();
             entries.retain(|entry| {
-                seen.insert((entry.rules.id.clone(), entry.environment as u8, entry.distance.cm.to_bits()))
+                seen.insert((
+                    entry.rules.id.clone(),
+                    entry.environment as u8,
+                    entry.distance.cm.to_bits(),
+                    entry.is_least,
+                ))
             });
         }
         self.refuse_clashes(&entries);
         let extremity = keys.extremity.unwrap_or(false);
         let exposure = Exposure { extremity, reflection: reflection? };
-        (!keys.spoilt).then_some(Rules { exposure, entries: entries.into_iter().collect(), distance })
+        (!keys.spoilt).then_some(Rules {
+            exposure,
+            entries: entries.into_iter().collect(),
+            distance: nearest(distance),
+        })
     }
 
     /// `outranking` is what the product says over the lab's entry, or a document over the product's.
@@ -91,7 +123,7 @@ impl Loader<'_> {
         &mut self,
         entry: At<Either<String, RuleKeys>>,
         usual: Setting,
-        outranking: (Option<Environment>, Option<Distance>),
+        outranking: (Option<Environment>, Option<Sought>),
     ) -> Option<RuleEntry> {
         let place = entry.place;
         let keys = match entry.value {
@@ -126,7 +158,16 @@ impl Loader<'_> {
             let finding = Diagnostic::note("default-replaced", message).at(&place);
             self.reader.report(finding.hint(format!("to keep both, list the entries under the {upper}'s own `rules`")));
         }
-        Some(RuleEntry { rules, environment, distance, citation: keys.citation, place })
+        let (is_least, distance) = (distance == Sought::Least, nearest(distance));
+        Some(RuleEntry {
+            rules,
+            environment,
+            distance,
+            is_least,
+            by_location: Vec::new(),
+            citation: keys.citation,
+            place,
+        })
     }
 
     fn rule_set(&mut self, id: &At<String>) -> Option<Arc<RuleSet>> {
@@ -151,7 +192,8 @@ impl Loader<'_> {
                 self.reader.refuse::<()>("conflicting-keys", &entry.place, cause, "remove one of them");
             }
             let is_the_same = |other: &RuleEntry| {
-                (&other.rules.id, other.environment, other.distance) == (&rules.id, entry.environment, entry.distance)
+                (&other.rules.id, other.environment, other.distance, other.is_least)
+                    == (&rules.id, entry.environment, entry.distance, entry.is_least)
             };
             if earlier.iter().any(is_the_same) {
                 let cause = format!("`{}` is listed twice for one environment and distance", rules.id);

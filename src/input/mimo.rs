@@ -92,6 +92,11 @@ fn combine(partners: &[&Row], reader: &mut Reader) -> Option<Row> {
         && measured.iter().all(|level| level.is_some() == measured[0].is_some())
         && targets.iter().all(|level| level.is_some() == targets[0].is_some())
         && partners.iter().all(|row| row.distance == first.distance);
+    if partners.iter().any(|row| row.dish.is_some() || row.asks_gain) {
+        let cause = "`mimo` cannot combine dishes, or rows with `gain: highest`";
+        let hint = "write the combined rows out, with all their antennas under `antenna`";
+        return reader.refuse("conflicting-keys", &first.place, cause, hint);
+    }
     if !alike {
         let cause =
             format!("the rows for {} at {} are not alike, so `mimo` cannot combine them", first.mode, first.frequency);

@@ -8,6 +8,8 @@ mod exposure;
 mod keys;
 mod lab;
 mod listing;
+mod locations;
+mod measured;
 mod mimo;
 mod names;
 mod paperwork;
@@ -201,7 +203,7 @@ impl Loader<'_> {
             );
         }
         let id = document.id.as_ref().map(|id| id.value.clone());
-        let product = Product {
+        let mut product = Product {
             name: id.as_ref().map_or(name.clone(), |id| format!("{name}-{id}")),
             document: id,
             fields: document.fields(file.fields.as_ref(), lab),
@@ -215,6 +217,7 @@ impl Loader<'_> {
             notes: file.notes.map_or(Vec::new(), |notes| notes.0),
             place,
         };
+        locations::part_cases(&mut product);
         Some((product, exposure.entries))
     }
 

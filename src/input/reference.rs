@@ -19,7 +19,7 @@ const MOST_DEPTH: usize = 8;
 #[rustfmt::skip]
 const HOST_KEYS: &[&str] = &[
     "id", "from", "transmitter", "name", "only", "alone", "scans", "antennas", "antenna", "antenna_options", "gain",
-    "cable_loss", "distance", "justification",
+    "cable_loss", "distance", "justification", "location", "module",
 ];
 
 /// Which of a file's transmitters are asked for.
@@ -197,12 +197,14 @@ impl Loader<'_> {
         (self.reader.errors() == before).then_some(Module { listings: listings.all, antennas, cases })
     }
 
-    /// That it is alone in the module says nothing of the host's other radios.
+    /// That it is alone in the module, or where it is there, says nothing of the host.
     fn take_over(&mut self, listing: &mut Listing, host: &TransmitterKeys, id: &str, place: &Place) {
         let keys = &mut listing.keys.value;
         let is_renamed = keys.id.as_deref() != Some(id);
         keys.name = host.name.clone().or(keys.name.take().filter(|_| !is_renamed));
         (keys.id, keys.alone) = (Some(id.to_owned()), host.alone);
+        keys.location.clone_from(&host.location);
+        keys.module = host.module.clone().or(keys.module.take());
         let mut scans = host.scans.clone();
         self.keep_scans_of_document(
             &mut scans,

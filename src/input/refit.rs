@@ -73,7 +73,7 @@ pub(super) fn fit(
 
 /// The module's rows may rest on a separation that the host does not keep.
 pub(super) fn bring_near(listing: &mut Listing, nearest: Distance, place: &Place, reader: &mut Reader) {
-    let dropped = listing.row_keys().filter_map(|keys| keys.distance.take_if(|own| *own > nearest));
+    let dropped = listing.row_keys().filter_map(|keys| Some(keys.distance.take_if(|own| own.0 > nearest)?.0));
     if let Some(farthest) = dropped.max_by(|a, b| a.cm.total_cmp(&b.cm)) {
         let id = listing.keys.value.id.as_deref().unwrap_or_default();
         let message =
@@ -94,6 +94,8 @@ fn obstacle(listing: &Listing, is_refitted: bool, has_one_for_all: bool) -> Opti
         ("a scan of it does not say where the probe stood", "give each scan there its `distance`")
     } else if !is_refitted {
         return None;
+    } else if keys.evaluated.is_some() || keys.probes.is_some() {
+        ("its SAR or its readings were measured with its own antennas", write_it_out)
     } else if !scans.is_empty() || rows.iter().any(|row| row.power.is_none() && row.target.is_none()) {
         ("its radiated levels or scans were measured with its own antennas", write_it_out)
     } else if rows.iter().any(|row| row.directional_gain.is_some() && together(row) == 1) && keys.mimo.is_none() {

@@ -5,8 +5,9 @@ use super::conflicts::{self, Defaults};
 use super::keys::{Levels, RowKeys};
 use crate::diagnostic::Place;
 use crate::emission::Emission;
-use crate::product::{Antenna, Chain, Detector, FromTable, Level, Radiated, Row, Spread};
-use crate::units::{Band, Gain, Power, Target, to_db};
+use crate::product::{Antenna, Chain, Detector, Dish, FromTable, Level, Radiated, Row, Spread};
+use crate::rules::near_field;
+use crate::units::{Band, ExposureUnit, Gain, Power, Target, format, to_db};
 use crate::yaml::{At, Reader};
 
 const HIGHEST_DBM: f64 = 150.0;
@@ -43,7 +44,13 @@ pub(super) fn rows(
     if keys.spoilt {
         return None;
     }
-    let mut check = Check { keys, place, reader, lent_directional_gain: defaults.lends_directional_gain(own) };
+    let mut check = Check {
+        keys,
+        place,
+        reader,
+        lent_directional_gain: defaults.lends_directional_gain(own),
+        needs_a_gain: defaults.need_a_gain,
+    };
     if keys.antenna.is_some() && keys.antenna_options.is_some() {
         return check.conflict(place, "a row takes `antenna` or `antenna_options`, not both", "keep one of them");
     }
@@ -60,15 +67,28 @@ pub(super) fn rows(
     let Some(frequency) = keys.frequency else {
         return check.missing("the row has no frequency", "give it a `frequency`, here or on its transmitter");
     };
+    check.require_a_plane_wave(frequency)?;
     let fitted: Vec<Option<&Antenna>> = fitted.filter(|_| !antennas.spoilt)?.into_iter().map(Some).collect();
     let fitted = if fitted.is_empty() { vec![None] } else { fitted };
+    let asks_gain = keys.gain.as_ref().is_some_and(|gain| gain.value.is_sought());
+    let mut from_table = from_table.clone();
+    if asks_gain {
+        check.may_ask_gain(&fitted)?;
+        // A worksheet's own results are for some other gain.
+        from_table.stated.clear();
+    }
     let row = |set: &[Option<&Antenna>]| {
-        let chains = check.chains(set, frequency);
+        let chains = check.chains(set, frequency)?;
+        let dish = check.dish(set, &chains)?;
         Some(Row {
             mode: keys.mode.clone().unwrap_or_default(),
             channel: keys.channel.clone(),
             frequency,
-            chains: chains?,
+            chains,
+            dish,
+            asks_gain,
+            allowances: Vec::new(),
+            power_limit: keys.power_limit,
             level: level.clone()?,
             tolerance: keys.tolerance,
             directional_gain: keys.directional_gain.as_ref().map(|gain| gain.value),
@@ -77,8 +97,9 @@ pub(super) fn rows(
             detector: keys.detector,
             signals: keys.signals,
             streams: streams?,
-            distance: keys.distance,
+            distance: keys.own_distance(),
             justification: keys.justification.clone().filter(|text| !text.is_empty()),
+            confirmed: keys.confirmed.unwrap_or(false),
             combined: false,
             superseded: false,
             conflicts: Vec::new(),
@@ -155,6 +176,7 @@ struct Check<'a> {
     place: &'a Place,
     reader: &'a mut Reader,
     lent_directional_gain: bool,
+    needs_a_gain: bool,
 }
 
 impl Check<'_> {
@@ -189,6 +211,18 @@ impl Check<'_> {
             );
         }
         self.plausible(to_db(level.eirp_mw()), self.place).map(|()| Level::Radiated(level))
+    }
+
+    /// Closer than λ/2π, a magnetic field or a density says nothing of the EIRP.
+    fn require_a_plane_wave(&mut self, frequency: Band) -> Option<()> {
+        let derived = self.keys.field.as_ref().filter(|field| field.value.measured_as != ExposureUnit::VoltsPerMetre);
+        let reach = near_field(frequency);
+        let Some(field) = derived.filter(|field| field.value.distance < reach) else { return Some(()) };
+        let cause = format!(
+            "this was measured inside the reactive near field, which reaches {} cm at {frequency}, so it gives no EIRP",
+            format::up(reach.cm, 1)
+        );
+        self.reader.refuse("invalid-value", &field.place, cause, "measure beyond that, or give the `power` and `gain`")
     }
 
     fn conducted(&mut self, antennas: usize) -> Option<Level> {
@@ -247,9 +281,44 @@ impl Check<'_> {
         Some(())
     }
 
+    /// The outer `None` follows a fault.
+    fn dish(&mut self, antennas: &[Option<&Antenna>], chains: &[Chain]) -> Option<Option<Dish>> {
+        let Some(dish) = antennas.iter().flatten().find_map(|antenna| antenna.dish) else { return Some(None) };
+        if antennas.len() > 1 || self.keys.directional_gain.is_some() {
+            let cause = "a dish is judged by itself, with its own gain";
+            return self.conflict(self.place, cause, "make each dish a transmitter, and give it a `gain`");
+        }
+        if chains.iter().any(|chain| chain.gain.is_none()) {
+            return self.missing("a dish needs its gain, to tell the power at its feed", "give it a `gain`");
+        }
+        Some(Some(dish))
+    }
+
+    fn may_ask_gain(&mut self, antennas: &[Option<&Antenna>]) -> Option<()> {
+        let keys = self.keys;
+        let is_settled = |antenna: &&Antenna| !antenna.gains.is_empty() || antenna.dish.is_some();
+        let (obstacle, hint) = if keys.power.is_none() && keys.target.is_none() {
+            ("a radiated level, which holds a gain already", "give the conducted `power` or `target`")
+        } else if keys.directional_gain.is_some() {
+            ("`directional_gain`", "remove that; it follows from the gain of each antenna")
+        } else if keys.detector == Some(Detector::TimeAveraged) {
+            ("a time-averaged level, since a cap on power is on the burst", "give the burst's level and its `duty`")
+        } else if antennas.iter().flatten().any(is_settled) {
+            (
+                "an antenna that has a gain or a diameter",
+                "remove one of them; `mpe check --headroom` tells how far a given gain may rise",
+            )
+        } else if !self.needs_a_gain {
+            ("rules that use no gain", "remove `gain`, or list rules that do")
+        } else {
+            return Some(());
+        };
+        self.conflict(&keys.gain.as_ref()?.place, format!("`gain: highest` cannot stand beside {obstacle}"), hint)
+    }
+
     fn chains(&mut self, antennas: &[Option<&Antenna>], frequency: Band) -> Option<Vec<Chain>> {
         let keys = self.keys;
-        let gains = keys.gain.as_ref().map_or(&[][..], |gains| &gains.value.0);
+        let gains = keys.gain.as_ref().map_or(&[][..], |gains| gains.value.to_start_with());
         if let Some(listed) = keys.gain.as_ref().filter(|_| gains.len() != 1 && gains.len() != antennas.len()) {
             let cause = format!("there are {} gains for {} antenna(s)", gains.len(), antennas.len());
             return self.conflict(&listed.place, cause, "give one gain, or one for each id under `antenna`");
@@ -266,7 +335,7 @@ impl Check<'_> {
                     let cause = format!("the gain table of `{}` does not cover {frequency}", antenna.id);
                     return self.missing(cause, "widen the table, correct the frequency, or give the row a `gain`");
                 }
-                _ if radiated => {}
+                _ if radiated || !self.needs_a_gain => {}
                 _ => {
                     return self.missing(
                         "the row has a conducted level but no gain",

@@ -101,7 +101,7 @@ impl Loader<'_> {
         covered: &[&Row],
         around: Surroundings,
     ) -> Option<(Distance, Option<Distance>)> {
-        let (rules, transmitters) = (around.rules?, around.defaults.distance);
+        let (rules, transmitters) = (around.rules?, around.defaults.own_distance());
         let probe = given.unwrap_or_else(|| At { value: transmitters.unwrap_or(rules.distance), place: scan.clone() });
         let usual = transmitters.unwrap_or(rules.nearest_under_limits());
         let own =

@@ -32,7 +32,9 @@ fn items(product: &Product) -> Vec<Item> {
     let scans = product.scans().map(|(owner, scan)| {
         item(&owner.id, &scan.place, format!("scan {}", scan.mode).trim(), scan.frequency, scan.antennas.clone())
     });
-    rows.chain(scans).collect()
+    let measured = product.transmitters.iter().filter(|owner| owner.is_measured());
+    let measured = measured.map(|owner| item(&owner.id, &owner.place, "", Band::default(), Vec::new()));
+    rows.chain(scans).chain(measured).collect()
 }
 
 /// `whole` is the product with nothing left out, where that holds more than its documents do together.

@@ -56,7 +56,11 @@ impl Loader<'_> {
                 }
             }
         }
-        Some(Simultaneous { assumed: assumed && !cases.is_empty(), cases: cases.into_iter().collect() })
+        Some(Simultaneous {
+            assumed: assumed && !cases.is_empty(),
+            cases: cases.into_iter().collect(),
+            apart: Default::default(),
+        })
     }
 
     /// The ids in each case that a module declares or assumes, for its hosts.

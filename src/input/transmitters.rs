@@ -3,7 +3,7 @@
 use super::antennas::Antennas;
 use super::conflicts::Defaults;
 use super::exposure::Rules;
-use super::keys::TransmitterKeys;
+use super::keys::{ModuleKeys, TransmitterKeys};
 use super::lab::refuse_repeated_ids;
 use super::listing::{Listing, Listings};
 use super::reference::Wanted;
@@ -11,7 +11,7 @@ use super::row::Listed;
 use super::scans::Surroundings;
 use super::{Loader, covers, mimo, row};
 use crate::diagnostic::Place;
-use crate::product::{Fitted, Row, Transmitter};
+use crate::product::{Fitted, Module, Row, Transmitter};
 use crate::units::Band;
 use crate::yaml::At;
 
@@ -82,9 +82,11 @@ impl Loader<'_> {
 
     fn transmitter(&mut self, listing: Listing, antennas: &Antennas, rules: Option<&Rules>) -> Option<Transmitter> {
         let Listing { keys: At { value: mut keys, place }, rows: listed, .. } = listing;
-        let rows = listed.as_ref().and_then(|listed| self.rows(&keys, listed, antennas));
-        let mut cautious_rows =
-            listed.zip(rows.as_ref()).and_then(|(listed, rows)| self.cautious_rows(&keys, &listed, rows, antennas));
+        let (evaluated, charger) = (self.evaluated(&keys)?, self.charger(&keys, rules)?);
+        let rows = listed.as_ref().and_then(|listed| self.rows(&keys, listed, antennas, rules));
+        let mut cautious_rows = listed
+            .zip(rows.as_ref())
+            .and_then(|(listed, rows)| self.cautious_rows(&keys, &listed, rows, antennas, rules));
         let bands: Vec<(Band, Place)> =
             keys.band.take().into_iter().flat_map(|bands| bands.0).map(|band| (band.value, band.place)).collect();
         let ranges: Vec<Band> = bands.iter().map(|(band, _)| *band).collect();
@@ -92,13 +94,24 @@ impl Loader<'_> {
         let scans: Vec<_> = keys.scans.take().into_iter().flatten().map(|scan| self.scan(scan, around)).collect();
         let mut scans: Vec<_> = scans.into_iter().collect::<Option<_>>()?;
         let (id, mut rows) = keys.id.zip(rows).filter(|_| !keys.spoilt)?;
-        if rows.is_empty() && scans.is_empty() {
+        if rows.is_empty() && scans.is_empty() && evaluated.is_none() && charger.is_none() {
             return self.reader.refuse(
                 "missing-key",
                 &place,
                 format!("`{id}` has no rows or scans"),
                 "add `rows` or `scans`",
             );
+        }
+        let (seeks_distance, asks_gain) =
+            (rules.is_some_and(Rules::seek_the_distance), rows.iter().any(|row| row.asks_gain));
+        if let Some(row) = rows.iter().find(|row| row.asks_gain && seeks_distance) {
+            let cause = "`gain: highest` and `distance: least` each need the other's answer";
+            return self.reader.refuse("conflicting-keys", &row.place, cause, "give one of them a value");
+        }
+        if let Some(scan) = scans.first().filter(|_| seeks_distance || asks_gain) {
+            let cause = "a scan says nothing of another distance or antenna, so neither can be worked out beside it";
+            let hint = "give the `distance` and the `gain` that it was made with";
+            return self.reader.refuse("conflicting-keys", &scan.place, cause, hint);
         }
         covers::join(&mut rows, &mut scans, &ranges);
         for (cautious, row) in cautious_rows.iter_mut().flatten().zip(&rows) {
@@ -110,6 +123,7 @@ impl Loader<'_> {
             (None, Some(_)) => Fitted::Options,
             (None, None) => Fitted::Unstated,
         };
+        let ModuleKeys { model, fcc_id, ic_id, report, .. } = keys.module.unwrap_or_default();
         Some(Transmitter {
             name: keys.name.filter(|name| !name.is_empty()).unwrap_or_else(|| id.clone()),
             id,
@@ -117,9 +131,13 @@ impl Loader<'_> {
             operating: keys.operating.map_or(Vec::new(), |bands| bands.0),
             modulations: keys.modulation.map_or(Vec::new(), |texts| texts.0),
             alone: keys.alone.unwrap_or(false),
+            location: keys.location.filter(|place| !place.is_empty()),
+            module: Module { model, fcc_id, ic_id, report },
             rows,
             cautious_rows,
             scans,
+            evaluated,
+            charger,
             fitted,
             place,
         })
@@ -132,22 +150,36 @@ impl Loader<'_> {
         listed: &[Listed],
         rows: &[Row],
         antennas: &Antennas,
+        rules: Option<&Rules>,
     ) -> Option<Vec<Row>> {
         if listed.iter().all(|row| row.cautious.is_none()) {
             return rows.iter().any(|row| row.from_table.doubt_db > 0.0).then(|| rows.to_vec());
         }
         // They take no room of their own under the limit on rows.
         self.rows -= rows.len();
-        self.rows(keys, &listed.iter().map(Listed::at_its_worst).collect::<Vec<_>>(), antennas)
+        self.rows(keys, &listed.iter().map(Listed::at_its_worst).collect::<Vec<_>>(), antennas, rules)
     }
 
-    fn rows(&mut self, keys: &TransmitterKeys, listed: &[Listed], antennas: &Antennas) -> Option<Vec<Row>> {
+    fn rows(
+        &mut self,
+        keys: &TransmitterKeys,
+        listed: &[Listed],
+        antennas: &Antennas,
+        rules: Option<&Rules>,
+    ) -> Option<Vec<Row>> {
         let (mut rows, mut whole) = (Vec::new(), true);
-        let defaults = Defaults::new(&keys.defaults, listed.iter().map(|row| &row.keys));
+        let defaults =
+            Defaults::new(&keys.defaults, listed.iter().map(|row| &row.keys), rules.is_none_or(Rules::need_a_gain));
         for own in listed {
             let more = row::rows(own, &defaults, antennas, &mut self.reader);
             whole &= more.is_some();
             self.count_rows(more.unwrap_or_default(), &mut rows)?;
+        }
+        let asked = keys.defaults.gain.as_ref().filter(|gain| gain.value.is_sought());
+        if let Some(gain) = asked.filter(|_| whole && !rows.is_empty() && !rows.iter().any(|row| row.asks_gain)) {
+            let cause = "every row has a gain of its own, so none is left to be worked out";
+            let hint = "remove them, or `ignore` the table's column of gains";
+            return self.reader.refuse("conflicting-keys", &gain.place, cause, hint);
         }
         // With a row missing, `mimo` would report its partner too.
         let singles = whole.then_some(rows.len())?;

@@ -78,7 +78,7 @@ fn walk(folder: &Path, products: &mut Vec<PathBuf>, faults: &mut Vec<Diagnostic>
 fn is_limit_table(path: &Path) -> bool {
     let bytes = Files::default().read(path, MOST_TEXT_BYTES).unwrap_or_default();
     let has_key = |key: &[u8]| bytes.split(|&byte| byte == b'\n').any(|line| line.starts_with(key));
-    has_key(b"tables:") && !has_key(b"transmitters:")
+    (has_key(b"tables:") || has_key(b"grid:")) && !has_key(b"transmitters:")
 }
 
 /// A fault for each product whose output folder another would have too. Windows ignores letter case.

@@ -208,6 +208,50 @@
       exposure: "distance: 10 m, rules: ised"
       row: "frequency: 2400 MHz, power: 0.040 W, gain: 100 linear"
       expected: {limit_mw_cm2: "0.535", min_distance_cm: "24"}
+- title: Distances, gains, portable devices and dishes in public filings and manuals
+  cases:
+    - source: "An RFID reader's exhibit"
+      exposure: "distance: least"
+      row: "frequency: 902 MHz, power: 2 W, gain: 14 dBi"
+      expected: {min_distance_cm: "81.5"}
+    - source: "The same"
+      exposure: "distance: least, environment: occupational"
+      row: "frequency: 902 MHz, power: 2 W, gain: 14 dBi"
+      expected: {min_distance_cm: "36.46"}
+    - source: "The same"
+      exposure: "distance: least"
+      row: "frequency: 902 MHz, power: 0.5 W, gain: 14 dBi"
+      expected: {min_distance_cm: "40.8"}
+    - source: "A cellular module's manual; the power is fitted to it"
+      exposure: "rules: fcc"
+      row: "frequency: LTE B13, target: 24 dBm, gain: highest"
+      expected: {allowed_gain_dbi: "10.2"}
+    - source: "The same"
+      exposure: "rules: fcc"
+      row: "frequency: LTE B25, target: 24 dBm, gain: highest"
+      expected: {allowed_gain_dbi: "9.0"}
+    - source: "The same"
+      exposure: "rules: fcc"
+      row: "frequency: LTE B66, target: 24 dBm, gain: highest"
+      expected: {allowed_gain_dbi: "6.0"}
+    - source: "The same"
+      exposure: "rules: fcc"
+      row: "frequency: LTE B48, target: 22.5 dBm, gain: highest"
+      expected: {allowed_gain_dbi: "0.5"}
+    - source: "A headset's exhibit"
+      exposure: "distance: 0 mm, rules: fcc-sar-exclusion"
+      row: "frequency: 2441 MHz, power: 0.97 dBm"
+      expected: {exclusion_value: "0.39"}
+    - source: "A Wi-Fi module's EN 62479 report: 11.64 against 13.01 dBm"
+      exposure: "distance: 5 mm, rules: eu-low-power"
+      row: "frequency: 2412-2472 MHz, eirp: 11.64 dBm"
+      expected: {ratio: "0.729"}
+    - source: "An uplink's study, which prints 26.546, and rounds λ for the rest"
+      exposure: "distance: least"
+      antennas: "[{id: dish, gain: 45.9 dBi, diameter: 1.5 m, efficiency: 0.65}]"
+      row: "frequency: 14250 MHz, power: 180.43 W, antenna: dish"
+      expected: {rows/0/aperture/near_field_mw_cm2: "26.55", rows/0/aperture/far_field_mw_cm2: "13.6"}
+
 - title: Worked by hand from the rules (antennas p, q, r and s have 3 dBi each)
   cases:
     - source: "180/10²"
@@ -270,3 +314,11 @@
       exposure: "rules: fcc"
       transmitters: "[{id: a, scans: [{frequency: 2437 MHz, unit: V/m, vertical: {50 cm: [30], 100 cm: [40]}}]}]"
       expected: {scans/0/max_spatial_average: "35.355", scans/0/ratio: "0.3316"}
+    - source: "0.52 / 0.4π / (1.63 / 2)"
+      exposure: "rules: fcc-wireless-power"
+      transmitters: "[{id: a, frequency: 127 kHz, coil_power: 15 W, probes: [{unit: µT, readings: {Top: 0.52}}, {unit: V/m, readings: {Top: 3.6}}]}]"
+      expected: {transmitters/0/ratio: "0.5077"}
+    - source: "0.8 / 1.6"
+      exposure: "distance: 5 mm, rules: fcc-exemption"
+      transmitters: "[{id: a, evaluated: {sar: 0.8 W/kg, source: A report}}]"
+      expected: {transmitters/0/ratio: "0.500"}

@@ -8,7 +8,8 @@ use crate::files::Files;
 use crate::input::LabSettings;
 use crate::output_format::Format;
 
-const SAMPLES: [(&str, &str); 5] = [
+const SAMPLES: [(&str, &str); 6] = [
+    ("exhibits", include_str!("samples/exhibits.yaml")),
     ("minimal", include_str!("samples/minimal.yaml")),
     ("every-market", include_str!("samples/every-market.yaml")),
     ("scanned", include_str!("samples/scanned.yaml")),

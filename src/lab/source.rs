@@ -59,7 +59,8 @@ impl Source {
         kept.filter(|_| sources.is_empty()).map_or(Ok(sources), |kept| Err(kept.lacks_its_document().into()))
     }
 
-    fn new(lab: Option<PathBuf>, settings: LabSettings, loaded: Loaded, fingerprint: String) -> Self {
+    fn new(lab: Option<PathBuf>, settings: LabSettings, mut loaded: Loaded, fingerprint: String) -> Self {
+        calc::answer(&mut loaded.product, &mut loaded.entries);
         let version = env!("CARGO_PKG_VERSION").to_owned();
         Self { lab, settings, loaded, fingerprint, version, history: History::default() }
     }

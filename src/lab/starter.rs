@@ -38,6 +38,50 @@ impl Kind {
     }
 }
 
+/// A kind of product, with the example that a new one starts from.
+#[derive(Debug, Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Exhibit {
+    /// Used 20 cm or more from the body
+    Mobile,
+    /// The least distance is the answer
+    Distance,
+    /// The highest antenna gain is the answer
+    Gain,
+    /// Worn or held
+    Portable,
+    /// Portable, with one radio's SAR from another report
+    Evaluated,
+    /// A wireless charger
+    Charger,
+    /// A dish
+    Dish,
+}
+
+impl Exhibit {
+    pub fn example(self) -> &'static str {
+        match self {
+            Self::Mobile => PRODUCT,
+            Self::Distance => include_str!("../../data/lane-reader.yaml"),
+            Self::Gain => include_str!("../../data/cellular-module.yaml"),
+            Self::Portable => include_str!("../../data/headset.yaml"),
+            Self::Evaluated => include_str!("../../data/body-camera.yaml"),
+            Self::Charger => include_str!("../../data/charging-pad.yaml"),
+            Self::Dish => include_str!("../../data/satellite-uplink.yaml"),
+        }
+    }
+
+    /// Under this name, and without the example's date, so that it starts as a draft.
+    fn named(self, name: &str) -> String {
+        let name = serde_json::Value::from(name).to_string();
+        let own = |line: &str| match line {
+            _ if line.starts_with("# yaml-language-server") || line.starts_with("report: {date") => String::new(),
+            _ if line.starts_with("product: {") => format!("product:\n  name: {name}\n"),
+            _ => line.replace("NAME", &name) + "\n",
+        };
+        self.example().lines().map(own).collect()
+    }
+}
+
 pub fn schema(kind: Kind) -> String {
     let body = match kind {
         Kind::Product => product_schema(),
@@ -69,7 +113,14 @@ pub fn lab_files(folder: &Path) -> Vec<(PathBuf, String)> {
         .map(|kind| (folder.join(SCHEMA_FOLDER).join(format!("{}.json", kind.name())), schema(kind)));
     let own = [
         (folder.join("lab.yaml"), include_str!("starter/lab.yaml").to_owned()),
-        (folder.join("data").join("example.yaml"), format!("{SCHEMA_POINTER}{}", example("Example sensor"))),
+        (
+            folder.join("data").join("example.yaml"),
+            format!("{SCHEMA_POINTER}{}", Exhibit::Mobile.named("Example sensor")),
+        ),
+        (
+            folder.join("rules").join("canada-sar-exemption.yaml"),
+            include_str!("starter/canada-sar-exemption.yaml").to_owned(),
+        ),
         (folder.join("templates").join("default").join("theme.yaml"), include_str!("starter/theme.yaml").to_owned()),
     ];
     let form = EXAMPLE_FORM.files().filter_map(|file| {
@@ -80,15 +131,11 @@ pub fn lab_files(folder: &Path) -> Vec<(PathBuf, String)> {
 }
 
 /// With a table, the product reads its rows from there.
-pub fn product_file(lab: &Path, name: &str, table: Option<&Path>) -> Result<(PathBuf, String), Faults> {
+pub fn product_file(lab: &Path, name: &str, kind: Exhibit, table: Option<&Path>) -> Result<(PathBuf, String), Faults> {
     let path = lab.join("data").join(format!("{name}.yaml"));
     let pointer = if lab.join(SCHEMA_FOLDER).join("product.json").is_file() { SCHEMA_POINTER } else { "" };
-    let text = table.map_or_else(|| Ok(example(name)), |table| worksheet::product_file(name, &path, table))?;
+    let text = table.map_or_else(|| Ok(kind.named(name)), |table| worksheet::product_file(name, &path, table))?;
     Ok((path, format!("{pointer}{text}")))
-}
-
-fn example(name: &str) -> String {
-    PRODUCT.replace("NAME", &serde_json::Value::from(name).to_string())
 }
 
 /// Refuses what could not be a file's name on Windows, or would lead to another folder.

@@ -23,6 +23,8 @@ struct Group {
 struct Case {
     source: String,
     exposure: String,
+    /// Default: four of 3 dBi.
+    antennas: Option<String>,
     /// One row, or else all transmitters.
     row: Option<String>,
     transmitters: Option<String>,
@@ -98,14 +100,16 @@ fn compare(case: &Case) -> Result<Vec<Comparison>, Faults> {
         .map(|row| format!("[{{id: a, rows: [{{{row}}}]}}]"))
         .or(case.transmitters.clone())
         .unwrap_or_default();
-    let antennas = "[{id: p, gain: 3 dBi}, {id: q, gain: 3 dBi}, {id: r, gain: 3 dBi}, {id: s, gain: 3 dBi}]";
+    let usual = "[{id: p, gain: 3 dBi}, {id: q, gain: 3 dBi}, {id: r, gain: 3 dBi}, {id: s, gain: 3 dBi}]";
+    let antennas = case.antennas.as_deref().unwrap_or(usual);
     let yaml = format!(
         "product: {{name: Case}}\nexposure: {{{}}}\nantennas: {antennas}\ntransmitters: {transmitters}",
         case.exposure
     );
     let results = Source::built_in("case", &yaml, None, LabSettings::default())?.assess();
     let assessment = serde_json::to_value(&results.assessments[0]).unwrap_or_default();
-    let input = format!("{}; {}", case.exposure, case.row.as_ref().unwrap_or(&transmitters));
+    let given = [Some(&case.exposure), case.antennas.as_ref(), case.row.as_ref().or(Some(&transmitters))];
+    let input = given.into_iter().flatten().cloned().collect::<Vec<_>>().join("; ");
     let comparison = |(quantity, expected): (&String, &String)| {
         let path = if quantity.contains('/') { format!("/{quantity}") } else { format!("/rows/0/{quantity}") };
         let pair = Digits::read(expected, &Notation::default())

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::grid::GridKeys;
 use super::method::Method;
 use super::rule_set::{Identifier, RuleSet};
 use crate::diagnostic::{Faults, Place};
@@ -11,7 +12,7 @@ use crate::units::{Band, Digits, Environment, ExposureUnit};
 use crate::yaml::{self, At, Keyed, Reader, choice, record};
 
 record! {
-    /// A limit table.
+    /// A limit table, or a grid of thresholds.
     LimitFile requires ["id", "name", "citation", "edition"] {
         /// The name by which results know it.
         id: At<String>,
@@ -31,6 +32,10 @@ record! {
         stricter: bool,
         /// A table for `general`, `occupational` or each.
         tables: Keyed<At<Environment>, TableKeys>,
+        /// In place of `tables`: thresholds for exemption, by frequency and distance.
+        grid: At<GridKeys>,
+        /// The market that a grid serves, such as ised. Default: one of its own.
+        jurisdiction: At<String>,
     }
 }
 
@@ -65,8 +70,6 @@ record! {
     RuleFile requires ["checked"] {
         /// How the figures were checked.
         checked: Checked,
-        /// Default: the id.
-        jurisdiction: String,
         /// In MHz: up to where a portable device is judged on SAR. Default: 6000.
         sar_up_to: Digits,
         /// In MHz: under what frequency nerve stimulation must be assessed as well.
@@ -79,6 +82,10 @@ record! {
         names_mobile_devices: bool,
         /// A U-NII device always takes the general population's limits.
         holds_u_nii_to_general: bool,
+        /// In W/kg: the limits on an evaluated SAR, for head and body and for the extremities.
+        sar_limits: Vec<Digits>,
+        /// The caps of `bands.yaml` on radiated power hold in its jurisdiction.
+        has_band_caps: bool,
         /// The citation for each environment, where they differ.
         citations: Keyed<Environment, String>,
         /// An exemption's table.
@@ -143,12 +150,14 @@ fn rule_set(file: RuleFile, method: Box<dyn Method>) -> Option<RuleSet> {
     }
     let id = common.id?.value;
     Some(RuleSet {
-        jurisdiction: file.jurisdiction.unwrap_or_else(|| id.clone()),
+        jurisdiction: common.jurisdiction.map_or_else(|| id.clone(), |named| named.value.to_lowercase()),
         id,
         edition: common.edition?,
         checked: file.checked.unwrap_or_default(),
         nerve_stimulation_below_mhz: file.nerve_stimulation_below.map_or(0.0, |mhz| mhz.value),
         identifier: file.identifier,
+        sar_limits: file.sar_limits.and_then(|limits| Some([limits.first()?.value, limits.get(1)?.value])),
+        has_band_caps: file.has_band_caps.unwrap_or(false),
         excludes: file.excludes,
         words,
         method,

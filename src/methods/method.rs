@@ -1,10 +1,10 @@
 //! What a way of judging must say. Only `profile`, `judge`, `describe` and `formulas` have no default.
 
-use super::outcome::{Criterion, Outcome, ScanOutcome, Terms, UnderLimits};
+use super::outcome::{ChargerOutcome, Criterion, Outcome, ScanOutcome, Terms, UnderLimits};
 use super::printed::{Cells, Columns, Description, Formulas, Judged, Phrases, SheetColumn, ThresholdLine, Usage};
 use crate::diagnostic::Diagnostic;
 use crate::emission::{Emission, GainBasis};
-use crate::product::{Exposure, Product, Row, Scan, Transmitter};
+use crate::product::{Charger, Dish, Exposure, Product, Row, Scan, Transmitter};
 use crate::rules::LimitTable;
 use crate::units::{Band, Distance, Environment, ExposureUnit};
 
@@ -20,6 +20,10 @@ pub struct Profile {
     /// Some of its outcomes add as powers.
     pub may_add_powers: bool,
     pub compares_erp: bool,
+    /// It judges probe readings, and no rows.
+    pub is_for_chargers: bool,
+    /// Its results depend on the antenna.
+    pub uses_gain: bool,
     /// `exposure.extremity` raises its thresholds.
     pub heeds_extremity: bool,
     pub sheet_columns: &'static [SheetColumn],
@@ -34,6 +38,8 @@ impl Profile {
         joins_mixed_sums: false,
         may_add_powers: false,
         compares_erp: false,
+        uses_gain: true,
+        is_for_chargers: false,
         heeds_extremity: false,
         sheet_columns: &[SheetColumn { key: "threshold", label: "threshold", unit: "mW" }],
     };
@@ -53,6 +59,7 @@ pub struct Setting {
 pub struct Source<'a> {
     pub band: Band,
     pub emission: &'a Emission,
+    pub dish: Option<Dish>,
     pub distance: Distance,
     /// The product file says why a formula holds where it normally would not.
     pub justified: bool,
@@ -71,6 +78,11 @@ pub trait Method: std::fmt::Debug + Send + Sync + std::panic::RefUnwindSafe {
         _raised_db: f64,
         _setting: Setting,
     ) -> Option<ScanOutcome> {
+        None
+    }
+
+    /// `None` from a method that is not for chargers. `raised_db` is added to the readings.
+    fn judge_charger(&self, _charger: &Charger, _separation: Distance, _raised_db: f64) -> Option<ChargerOutcome> {
         None
     }
 
@@ -97,7 +109,7 @@ pub trait Method: std::fmt::Debug + Send + Sync + std::panic::RefUnwindSafe {
     /// A finding on one row, without its place.
     fn row_finding(&self, judged: Judged, emission: &Emission) -> Option<Diagnostic> {
         let needs_a_gain = judged.outcome.criterion()?.compares_conducted_power;
-        (needs_a_gain && emission.gain_basis == GainBasis::Assumed).then(|| {
+        (needs_a_gain && emission.gain_basis == GainBasis::Assumed && !judged.row.lacks_a_gain()).then(|| {
             let message =
                 "the conducted power is derived from a radiated level with 0 dBi; with a lower gain it would be higher";
             Diagnostic::warning("gain-assumed", message).hint("give the antenna's `gain`")
@@ -120,6 +132,11 @@ pub trait Method: std::fmt::Debug + Send + Sync + std::panic::RefUnwindSafe {
     /// What a table says of a criterion beyond where it is valid, given the rows that it judged.
     fn criterion_note(&self, _criterion: &Criterion, _rows: &[&Row], _phrases: &dyn Phrases) -> Option<String> {
         None
+    }
+
+    /// A row worked in the form that labs file for this rule, as lines of Typst; empty for the usual steps.
+    fn worked(&self, _judged: Judged, _setting: Setting) -> Vec<String> {
+        Vec::new()
     }
 
     fn threshold_lines(&self, _band: Band, _distance: Distance) -> Vec<ThresholdLine> {

@@ -1,7 +1,7 @@
 //! The common terms in which every method answers.
 
 use crate::results::{self, Verdict};
-use crate::rules::Lowest;
+use crate::rules::{Aperture, Lowest};
 use crate::units::{Band, Distance};
 
 /// What a ratio is a share of, and so what its verdicts mean. The texts are keys of words.
@@ -44,9 +44,26 @@ impl Terms {
         stays_open: "not_exempt",
     };
 
+    /// A charger passes well under the limit, so past that mark nothing is exceeded yet.
+    pub const HALF_LIMIT: Self = Self {
+        over: Verdict::NeedsEvaluation,
+        bound: "half_limit",
+        share: "share_of_half_limit",
+        highest_share: "highest_of_half_limit",
+        sum_rule: "sum_rule_measured",
+        ..Self::LIMITS
+    };
+
     /// Only what rests wholly on exemptions is called exempt.
     pub fn shared(all: impl IntoIterator<Item = &'static Self>) -> &'static Self {
-        if all.into_iter().all(|terms| terms.exempts) { &Self::EXEMPTION } else { &Self::LIMITS }
+        let mut all = all.into_iter();
+        let first = all.next().unwrap_or(&Self::EXEMPTION);
+        if all.all(|terms| terms == first) { first } else { &Self::LIMITS }
+    }
+
+    /// For the terminal.
+    pub fn bound_in_words(&self) -> &'static str {
+        if *self == Self::HALF_LIMIT { "half limit" } else { self.bound }
     }
 
     /// Equal to the bound passes.
@@ -122,6 +139,10 @@ impl Outcome {
         self.test.map(|test| test.criterion)
     }
 
+    pub fn aperture(&self) -> Option<Aperture> {
+        Some(self.prediction?.apertures?[0])
+    }
+
     /// The distance at which the ratio is 1.
     pub fn least_distance_cm(&self) -> Option<f64> {
         self.prediction?.least_distance_cm
@@ -135,6 +156,8 @@ pub struct Prediction {
     pub field_v_m: f64,
     pub limit_mw_cm2: Option<f64>,
     pub least_distance_cm: Option<f64>,
+    /// Of a dish: at each end of the row's range, the one that gives this density first.
+    pub apertures: Option<[Aperture; 2]>,
 }
 
 /// One criterion of an exemption that is valid for a row. Both are in mW.
@@ -182,6 +205,8 @@ pub struct Doubts {
     pub nerve_stimulation: bool,
     /// It meets an exemption, but exceeds the limits of the same market.
     pub overruled: bool,
+    /// It is within the threshold, but not as the rule rounds it.
+    pub only_when_rounded: bool,
     /// It passes only if something that was not shown turns out in its favour.
     pub unproven: bool,
 }
@@ -227,6 +252,37 @@ pub struct ScanOutcome {
     pub density_mw_cm2: Option<f64>,
     pub verdict: Verdict,
     pub doubts: Doubts,
+}
+
+/// One charger by its method.
+#[derive(Debug, Clone)]
+pub struct ChargerOutcome {
+    pub separation: Distance,
+    /// For each reading: the limit in its unit, and its ratio; `None` outside the rule's frequencies.
+    pub readings: Vec<Option<(f64, f64)>>,
+    /// The position of the one with the highest ratio.
+    pub worst: Option<usize>,
+    pub ratio: Option<f64>,
+    pub requirements: Vec<Requirement>,
+    pub verdict: Verdict,
+}
+
+impl ChargerOutcome {
+    /// Half the limit itself is not under it.
+    pub fn verdict_of(ratio: Option<f64>) -> Verdict {
+        Verdict::Complies.doubted_if(ratio.is_none_or(|ratio| ratio >= 1.0))
+    }
+}
+
+/// Something that a rule asks of a product.
+#[derive(Debug, Clone)]
+pub struct Requirement {
+    /// The key of its words.
+    pub word: &'static str,
+    /// What the product has.
+    pub found: String,
+    /// `None` where only the lab can say, so that it is a condition of the result.
+    pub is_met: Option<bool>,
 }
 
 /// A row under the limits, at an exemption's separation or the nearest beyond it at which they apply.

@@ -3,7 +3,7 @@
 use super::outcome::{Criterion, Outcome, ScanOutcome};
 use crate::product::Row;
 use crate::rules::{Formula, Lowest};
-use crate::units::{Distance, Environment, format};
+use crate::units::{Band, Distance, Environment, format};
 
 /// A look's words, as far as a method needs them.
 pub trait Phrases {
@@ -30,8 +30,12 @@ impl Criterion {
 pub struct Usage<'a> {
     pub environment: Environment,
     pub distance: Distance,
+    /// That distance was worked out.
+    pub is_least: bool,
     pub rows: Vec<Judged<'a>>,
     pub scans: Vec<&'a ScanOutcome>,
+    /// The frequencies of each charger.
+    pub chargers: Vec<Band>,
 }
 
 #[derive(Clone, Copy)]
@@ -73,7 +77,7 @@ pub struct RuleTable {
 pub struct RuleColumn {
     /// `text`, `number` or `formula`.
     pub kind: &'static str,
-    pub key: &'static str,
+    pub key: String,
     /// The key of a word.
     pub label: &'static str,
     pub unit: String,
@@ -84,7 +88,7 @@ impl RuleColumn {
     pub fn frequencies(cells: impl Iterator<Item = String>) -> Self {
         Self {
             kind: "number",
-            key: "frequency",
+            key: "frequency".to_owned(),
             label: "frequency_range",
             unit: "MHz".to_owned(),
             cells: cells.collect(),
@@ -92,11 +96,11 @@ impl RuleColumn {
     }
 
     pub fn formulas(key: &'static str, label: &'static str, unit: &str, cells: impl Iterator<Item = String>) -> Self {
-        Self { kind: "formula", key, label, unit: unit.to_owned(), cells: cells.collect() }
+        Self { kind: "formula", key: key.to_owned(), label, unit: unit.to_owned(), cells: cells.collect() }
     }
 
     pub fn texts(key: &'static str, cells: impl Iterator<Item = String>) -> Self {
-        Self { kind: "text", key, label: key, unit: String::new(), cells: cells.collect() }
+        Self { kind: "text", key: key.to_owned(), label: key, unit: String::new(), cells: cells.collect() }
     }
 }
 

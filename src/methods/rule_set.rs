@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::method::{Method, Profile};
 use super::outcome::Terms;
 use crate::diagnostic::Place;
+use crate::product::Transmitter;
 use crate::results::Checked;
 use crate::rules::LimitTable;
 use crate::units::{Distance, Environment};
@@ -20,6 +21,10 @@ pub struct RuleSet {
     pub nerve_stimulation_below_mhz: f64,
     /// The number by which its market knows a product.
     pub identifier: Option<Identifier>,
+    /// In W/kg, for head and body and for the extremities, where its jurisdiction sums an evaluated SAR.
+    pub sar_limits: Option<[f64; 2]>,
+    /// Named bands bring a cap on radiated power in its jurisdiction.
+    pub has_band_caps: bool,
     /// The id of a rule set that one report cannot use beside it.
     pub excludes: Option<String>,
     /// What a report says of it, by key: `name`, `citation`, `basis` and so on.
@@ -48,7 +53,12 @@ impl RuleSet {
 
     /// An exemption's thresholds protect the public, and so serve workers too.
     pub fn has(&self, environment: Environment) -> bool {
-        self.terms().exempts || self.table(environment).is_some()
+        !self.predicts() || self.table(environment).is_some()
+    }
+
+    /// It compares a density with a limit.
+    pub fn predicts(&self) -> bool {
+        !self.method.tables().is_empty()
     }
 }
 
@@ -60,7 +70,19 @@ pub struct RuleEntry {
     pub environment: Environment,
     /// For rows that give none of their own.
     pub distance: Distance,
+    /// That distance is not given, but worked out.
+    pub is_least: bool,
+    /// The least distance of each place, where each has its own. `distance` is then the farthest of them.
+    pub by_location: Vec<(String, Distance)>,
     /// Printed in place of the rule set's own.
     pub citation: Option<String>,
     pub place: Place,
+}
+
+impl RuleEntry {
+    /// For a transmitter's rows that give none of their own.
+    pub fn distance_from(&self, owner: &Transmitter) -> Distance {
+        let of_its_place = self.by_location.iter().find(|(place, _)| Some(place) == owner.location.as_ref());
+        of_its_place.map_or(self.distance, |(_, distance)| *distance)
+    }
 }

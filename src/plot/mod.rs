@@ -1,9 +1,11 @@
 //! Figures, drawn by plotters as SVG. Every word in them comes from the caller.
 
 mod canvas;
+mod falloff;
 mod heat_map;
 mod limits;
 mod polar;
+mod positions;
 mod profile;
 mod scale;
 mod setup;
@@ -12,9 +14,11 @@ mod shares;
 mod tests;
 
 pub(crate) use canvas::Style;
+pub(crate) use falloff::{FalloffPlot, Threshold};
 pub(crate) use heat_map::{heat_map, shade};
 pub(crate) use limits::{Curve, LimitsPlot, Marker};
 pub(crate) use polar::polar;
+pub(crate) use positions::PositionsPlot;
 pub(crate) use profile::profile;
 pub(crate) use scale::Scale;
 pub(crate) use setup::Setup;

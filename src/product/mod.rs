@@ -1,16 +1,20 @@
 //! The checked model of a product. If it exists, it can be calculated.
 
+mod bands;
 mod ids;
 mod matching;
+mod measured;
 mod paperwork;
 mod row;
 mod scan;
 mod table;
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
+pub(crate) use bands::BandRows;
 pub(crate) use ids::*;
 pub(crate) use matching::*;
+pub(crate) use measured::*;
 pub(crate) use paperwork::*;
 pub(crate) use row::*;
 pub(crate) use scan::*;
@@ -46,6 +50,19 @@ impl Product {
     pub fn rows(&self) -> impl Iterator<Item = (&Transmitter, &Row)> {
         let transmitters = self.transmitters.iter();
         transmitters.flat_map(|owner| owner.rows.iter().map(move |row| (owner, row)))
+    }
+
+    /// Each place with its transmitters, in the product's order.
+    pub fn locations(&self) -> Vec<(&str, Vec<TransmitterId>)> {
+        let mut places: Vec<(&str, Vec<TransmitterId>)> = Vec::new();
+        for (member, owner) in self.transmitters.with_ids() {
+            let Some(place) = owner.location.as_deref() else { continue };
+            match places.iter_mut().find(|(known, _)| *known == place) {
+                Some((_, members)) => members.push(member),
+                None => places.push((place, vec![member])),
+            }
+        }
+        places
     }
 
     /// The names of a case's members, with their radios.
@@ -97,10 +114,11 @@ pub struct Antenna {
     /// One entry without a band, or one for each band; empty where the rows give the gain.
     pub gains: Vec<(Option<Band>, Gain)>,
     pub cable_loss: Option<Loss>,
+    pub dish: Option<Dish>,
     pub place: Place,
 }
 
-/// It has at least one row or scan.
+/// It has at least one row or scan; or else it is `evaluated`, or a `charger`.
 #[derive(Debug, Clone)]
 pub struct Transmitter {
     pub id: String,
@@ -111,14 +129,28 @@ pub struct Transmitter {
     pub operating: Vec<Band>,
     pub modulations: Vec<String>,
     pub alone: bool,
+    /// Spelt alike for all that are in one place.
+    pub location: Option<String>,
+    pub module: Module,
     /// With `antenna_options` expanded, and the rows that `mimo` adds at the end.
     pub rows: Vec<Row>,
     /// The same rows if no unconfirmed claim of its table holds; `None` where that changes nothing.
     pub cautious_rows: Option<Vec<Row>>,
     pub scans: Vec<Scan>,
+    pub evaluated: Option<Evaluated>,
+    pub charger: Option<Charger>,
     /// Its own `antenna` or `antenna_options`.
     pub fitted: Fitted,
     pub place: Place,
+}
+
+/// The approved module whose data a transmitter quotes.
+#[derive(Debug, Clone, Default)]
+pub struct Module {
+    pub model: Option<String>,
+    pub fcc_id: Option<String>,
+    pub ic_id: Option<String>,
+    pub report: Option<String>,
 }
 
 #[derive(Debug, Clone)]
@@ -135,6 +167,26 @@ impl Transmitter {
         self.cautious_rows.is_some() || self.states_a_failing_sum() || self.scans.iter().any(|scan| scan.gap_db > 0.0)
     }
 
+    /// Nothing of it was measured, so it can be judged at any distance.
+    pub fn is_calculated(&self) -> bool {
+        self.scans.is_empty() && !self.is_measured()
+    }
+
+    /// It has no rows or scans.
+    pub fn is_measured(&self) -> bool {
+        self.evaluated.is_some() || self.charger.is_some()
+    }
+
+    /// Of each of its rows and scans, or of its coils.
+    pub fn frequencies(&self) -> impl Iterator<Item = Band> {
+        let of_scans = self.scans.iter().map(|scan| scan.frequency);
+        self.rows
+            .iter()
+            .map(|row| row.frequency)
+            .chain(of_scans)
+            .chain(self.charger.iter().map(|charger| charger.frequency))
+    }
+
     pub fn states_a_failing_sum(&self) -> bool {
         let mut stated = self.rows.iter().flat_map(|row| &row.from_table.stated);
         stated.any(|cell| cell.what == Computed::SumOfRatios && cell.value > 1.0)
@@ -142,13 +194,14 @@ impl Transmitter {
 
     /// The declared bands in which it has no row and no scan.
     pub fn bands_without_result(&self) -> impl Iterator<Item = &(Band, Place)> {
-        let used = || self.rows.iter().map(|row| row.frequency).chain(self.scans.iter().map(|scan| scan.frequency));
         let lies_in = |band: Band, used: Band| {
             // A range that only ends on this band's edge lies in its neighbour.
             let on_the_edge = |shared: Band| shared.low == shared.high && used.low < used.high && band.low < band.high;
             band.overlap(used).is_some_and(|shared| !on_the_edge(shared))
         };
-        self.bands.iter().filter(move |(band, _)| !used().any(|used| lies_in(*band, used)))
+        self.bands
+            .iter()
+            .filter(move |(band, _)| self.evaluated.is_none() && !self.frequencies().any(|used| lies_in(*band, used)))
     }
 }
 
@@ -158,6 +211,8 @@ pub struct Simultaneous {
     pub cases: By<CaseId, Case>,
     /// The key was absent, so the one case has every transmitter that is not `alone`.
     pub assumed: bool,
+    /// Those that are on with a transmitter in another place, and enter no sum with it.
+    pub apart: BTreeSet<TransmitterId>,
 }
 
 /// Transmitters that are on together.

@@ -1,8 +1,10 @@
 //! One way in which a transmitter may be on.
 
-use super::{FromTable, Transmitter, label};
+use super::{EntryId, FromTable, Transmitter, label};
 use crate::diagnostic::Place;
-use crate::units::{Band, DIPOLE_DB, Distance, Duty, Field, Gain, Loss, Power, Swing, Target, from_db};
+use crate::units::{
+    Band, DIPOLE_DB, Distance, Duty, Efficiency, Field, Gain, Loss, Power, PowerLimit, Swing, Target, from_db,
+};
 
 #[derive(Debug, Clone)]
 pub struct Row {
@@ -13,6 +15,13 @@ pub struct Row {
     pub frequency: Band,
     /// One for each antenna that transmits; at least one.
     pub chains: Vec<Chain>,
+    /// Its one antenna, if that has a diameter.
+    pub dish: Option<Dish>,
+    /// It says `gain: highest`. Its chains have 0 dBi until that is worked out.
+    pub asks_gain: bool,
+    /// What was worked out then, under each rule entry that could.
+    pub allowances: Vec<Allowance>,
+    pub power_limit: Option<PowerLimit>,
     pub level: Level,
     /// For a target without a range of its own, or for the measured level when there is no target.
     pub tolerance: Option<Swing>,
@@ -28,6 +37,8 @@ pub struct Row {
     pub streams: usize,
     pub distance: Option<Distance>,
     pub justification: Option<String>,
+    /// Its level and gain are right, however unusual.
+    pub confirmed: bool,
     /// Added by `mimo`, so its levels were reviewed on the rows that it was made from.
     pub combined: bool,
     /// A scan stands in for it under limits.
@@ -66,6 +77,16 @@ impl Row {
         label(&[&owner.name, &self.mode, &self.frequency.to_string(), &antennas.join(" + ")])
     }
 
+    /// Its level is conducted, and its rules asked for no gain.
+    pub fn lacks_a_gain(&self) -> bool {
+        let has_one = self.directional_gain.is_some() || self.chains.iter().all(|chain| chain.gain.is_some());
+        !has_one && matches!(self.level, Level::Conducted { .. })
+    }
+
+    pub fn allowance(&self, entry: EntryId) -> Option<Allowance> {
+        self.allowances.iter().copied().find(|allowance| allowance.entry == entry)
+    }
+
     pub fn antennas(&self) -> impl Iterator<Item = &str> {
         self.chains.iter().filter_map(|chain| chain.antenna.as_deref())
     }
@@ -80,13 +101,41 @@ impl Row {
     }
 }
 
+/// The gain that one rule entry allows each of a row's antennas, in dBi.
+#[derive(Debug, Clone, Copy)]
+pub struct Allowance {
+    pub entry: EntryId,
+    /// By its exposure alone.
+    pub alone_dbi: f64,
+    /// By its exposure beside all that is on with it.
+    pub shared_dbi: f64,
+    /// The cap on its radiated power, and the gain at which it reaches that.
+    pub cap: Option<(PowerLimit, f64)>,
+}
+
+impl Allowance {
+    pub fn dbi(self) -> f64 {
+        self.cap.map_or(self.shared_dbi, |(_, dbi)| dbi.min(self.shared_dbi))
+    }
+
+    pub fn is_capped(self) -> bool {
+        self.dbi() < self.shared_dbi
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Dish {
+    pub diameter: Distance,
+    pub efficiency: Option<Efficiency>,
+}
+
 /// One antenna and its feed.
 #[derive(Debug, Clone)]
 pub struct Chain {
     /// `None` for a row that names no antenna.
     pub antenna: Option<String>,
     /// The row's gain, or else the antenna's highest over the row's frequencies.
-    /// `None` only beside a radiated level or a declared directional gain.
+    /// `None` only beside a radiated level or a declared directional gain, or where the rules need none.
     pub gain: Option<Gain>,
     /// What the list of antennas says, whatever the row does.
     pub listed_gain: Option<Gain>,

@@ -13,7 +13,7 @@ use crate::yaml::{At, FromNode, Keyed, Node, Reader, Value, choice, record};
 #[rustfmt::skip]
 pub const OTHER_TABLES: &[(&str, &[&str])] = &[
     ("cases", &["case", "members", "sum", "total", "least_distance", "verdict"]),
-    ("transmitters", &["transmitter", "band", "operating", "modulation"]),
+    ("transmitters", &["transmitter", "band", "operating", "modulation", "location", "module"]),
     ("antennas", &["antenna", "antenna_type", "maker", "model", "used_by", "frequency", "gain", "cable_loss"]),
     ("instruments", &["instrument", "maker", "model", "serial", "range", "calibrated", "due", "remark"]),
 ];
@@ -98,6 +98,11 @@ impl DistanceUnit {
     /// A distance to keep, and so rounded up.
     pub fn least(self, cm: f64) -> String {
         format::up(cm / self.cm, self.decimals)
+    }
+
+    /// The same without needless zeros, for one that is a round number.
+    pub fn to_keep(self, cm: f64) -> String {
+        format::plain(self.least(cm).parse().unwrap_or(cm / self.cm))
     }
 }
 

@@ -20,6 +20,9 @@ pub const DEFAULT_SECTIONS: &[&str] = &[
     "instruments",
     "conclusion",
 ];
+/// Each holds results that no other section has, so a theme may move them but not drop them.
+const EXHIBIT_SECTIONS: [&str; 5] =
+    ["dish_regions", "charger_readings", "evaluated_sar", "least_distances", "highest_gains"];
 /// A re-issue and a stand-alone report need these, so a theme may move them but not drop them.
 const REQUIRED_SECTIONS: &[&str] = &["revisions", "statements"];
 const NARROWEST_TEXT_MM: f64 = 140.0;
@@ -337,6 +340,11 @@ impl Theme {
             Some(listed) => listed.iter().map(|section| section.value.as_str()).collect(),
             None => DEFAULT_SECTIONS.to_vec(),
         };
+        let after_results = sections.iter().position(|section| *section == "results").map(|position| position + 1);
+        let at =
+            after_results.or(sections.iter().position(|section| *section == "conclusion")).unwrap_or(sections.len());
+        let unlisted: Vec<&str> = EXHIBIT_SECTIONS.into_iter().filter(|section| !sections.contains(section)).collect();
+        sections.splice(at..at, unlisted);
         for required in REQUIRED_SECTIONS {
             if !sections.contains(required) {
                 sections.push(required);

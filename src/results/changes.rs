@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use serde::Serialize;
 
-use super::{Assessment, Condition, Detail, Market, Results, Verdict, worst};
+use super::{Assessment, Condition, Detail, Market, ProbeResult, Results, Verdict, worst};
 use crate::product::label;
 use crate::units::{Band, Environment, to_db};
 
@@ -45,6 +45,7 @@ pub enum Subject {
     Simultaneous { members: Vec<String>, radios: Option<Vec<String>> },
     Row { transmitter: String, mode: String, frequency_range_mhz: [f64; 2], antennas: Vec<String> },
     Scan { transmitter: String, mode: String, frequency_mhz: f64, unit: String, antennas: Vec<String> },
+    Probe { transmitter: String, mode: String, position: String, unit: String },
 }
 
 /// What is compared of a subject.
@@ -141,6 +142,9 @@ impl Subject {
             Self::Field { label, old_text, new_text } => {
                 let texts: Vec<String> = old_text.iter().chain(new_text).map(|text| text.replace('\n', "; ")).collect();
                 vec![format!("{label}: {}", texts.join(" → "))]
+            }
+            Self::Probe { transmitter, mode, position, unit } => {
+                vec![name(transmitter), mode.clone(), position.clone(), unit.clone()]
             }
             Self::Transmitter { transmitter } => vec![name(transmitter)],
             Self::Simultaneous { members, radios } => {
@@ -389,5 +393,17 @@ fn readings(assessment: &Assessment) -> Vec<(Subject, Reading)> {
         };
         (subject, reading)
     });
-    [(Subject::Assessment, whole)].into_iter().chain(transmitters).chain(cases).chain(rows).chain(scans).collect()
+    let probes = assessment.probes.iter().cloned().map(|probe| {
+        let ProbeResult { transmitter, mode, position, unit, distance_cm, reading, ratio, verdict, .. } = probe;
+        let reading = Reading { distance_cm: Some(distance_cm), peak: Some(reading), ..Reading::of(ratio, verdict) };
+        (Subject::Probe { transmitter, mode, position, unit }, reading)
+    });
+    [(Subject::Assessment, whole)]
+        .into_iter()
+        .chain(transmitters)
+        .chain(cases)
+        .chain(rows)
+        .chain(scans)
+        .chain(probes)
+        .collect()
 }

@@ -1,10 +1,13 @@
 //! The results file, field for field, and what differs between two. Numbers are unrounded.
 
 mod changes;
+mod exhibits;
 
 use serde::{Deserialize, Serialize};
 
 pub(crate) use changes::{Change, ChangeKind, Reading, Subject, changed_details, changes};
+
+pub use exhibits::{ApertureResult, GainLimit, ProbeResult};
 
 use crate::diagnostic::Diagnostic;
 use crate::product::TableAccount;
@@ -82,6 +85,10 @@ pub enum Criterion {
     SarExclusion,
     /// Canada's threshold on EIRP.
     Eirp,
+    /// The EU's low-power exclusion level.
+    LowPower,
+    /// A lab's own grid of thresholds.
+    Grid,
 }
 
 /// Everything calculated for one product.
@@ -169,6 +176,9 @@ pub struct Assessment {
     pub simultaneous: Vec<CaseResult>,
     /// The scans of all transmitters; none under an exemption.
     pub scans: Vec<ScanResult>,
+    /// The readings of all chargers, under the rules for them.
+    #[serde(default)]
+    pub probes: Vec<ProbeResult>,
 }
 
 /// A transmitter's worst case.
@@ -187,6 +197,8 @@ pub struct TransmitterResult {
     pub worst_scan: Option<usize>,
     /// How far its power may rise before it, or a case with it, passes 1.
     pub headroom_db: Option<f64>,
+    /// Its SAR, where another report gives that.
+    pub sar_w_kg: Option<f64>,
 }
 
 /// One row under one rule set. What does not apply is `None`.
@@ -245,6 +257,12 @@ pub struct RowResult {
     pub exclusion_value_rounded: Option<f64>,
     /// The predicted electric field, as a plane wave.
     pub field_v_m: Option<f64>,
+    /// For `gain: highest`, what these rules allow. The row is judged at the lowest of all, rounded down.
+    pub allowed_gain_dbi: Option<f64>,
+    /// What sets that gain.
+    pub gain_limited_by: Option<GainLimit>,
+    /// The regions of a dish.
+    pub aperture: Option<ApertureResult>,
 }
 
 /// Transmitters that are on together.

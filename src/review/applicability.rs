@@ -6,7 +6,9 @@ use crate::methods::RuleSet;
 use crate::units::{Band, Distance};
 
 pub(super) fn review(evaluation: &Evaluation) -> Vec<Diagnostic> {
-    evaluation.assessments.iter().flat_map(under_one_entry).collect()
+    // Rules for chargers leave the rows to the others of their market, where there are any.
+    let judges_rows = |assessed: &&Assessed| !evaluation.is_only_for_chargers(assessed);
+    evaluation.assessments.iter().filter(judges_rows).flat_map(under_one_entry).collect()
 }
 
 fn under_one_entry(assessed: &Assessed) -> Vec<Diagnostic> {

@@ -5,6 +5,7 @@ mod claims;
 mod conflicts;
 mod covers;
 mod exemptions;
+mod exhibits;
 mod instruments;
 mod paperwork;
 mod rows;
@@ -30,6 +31,7 @@ pub(crate) fn review(evaluation: &Evaluation) -> Vec<Diagnostic> {
         transmitters::review,
         applicability::review,
         exemptions::review,
+        exhibits::review,
         scans::review,
         covers::review,
         instruments::review,

@@ -20,7 +20,9 @@ pub(super) fn review(evaluation: &Evaluation) -> Vec<Diagnostic> {
     for JudgedRow { owner, row, emission, .. } in evaluation.rows().filter(|judged| !judged.row.combined) {
         let tune_up =
             emission.tune_up.iter().find_map(above_tune_up).or_else(|| emission.tune_up.iter().find_map(below_tune_up));
-        let findings = [tune_up, implausible_power(emission), implausible_gain(row), band_mismatch(row)];
+        let [power, gain] =
+            [implausible_power(emission), implausible_gain(row)].map(|found| found.filter(|_| !row.confirmed));
+        let findings = [tune_up, power, gain, band_mismatch(row)];
         found.extend(findings.into_iter().flatten().map(|finding| finding.at(&row.place).about(row.label(owner))));
     }
     found.extend(evaluation.product.transmitters.iter().flat_map(duplicate_rows));
@@ -56,18 +58,21 @@ fn implausible_power(emission: &Emission) -> Option<Diagnostic> {
     let dbm = to_db(emission.level_mw);
     (dbm > HIGHEST_PLAUSIBLE_DBM + NOISE_DB).then(|| {
         let message = format!("{} dBm is over 1 kW; it is evaluated as typed", format::short(dbm, 2));
-        Diagnostic::warning("implausible-value", message).hint("check that a value in mW was not typed as dBm")
+        Diagnostic::warning("implausible-value", message)
+            .hint("check that a value in mW was not typed as dBm; if it is right, add `confirmed: true`")
     })
 }
 
 fn implausible_gain(row: &Row) -> Option<Diagnostic> {
     let mut gains = row.chains.iter().filter_map(|chain| chain.gain).chain(row.directional_gain);
-    let gain = gains.find(|gain| !PLAUSIBLE_DBI.contains(&gain.dbi))?;
+    // A dish's gain is checked against its diameter, and one that was worked out was not typed.
+    let gain = gains.find(|gain| !PLAUSIBLE_DBI.contains(&gain.dbi) && row.dish.is_none() && !row.asks_gain)?;
     let message =
         format!("a gain of {} dBi is outside -30 to 50 dBi; it is evaluated as typed", format::short(gain.dbi, 2));
     Some(
-        Diagnostic::warning("implausible-value", message)
-            .hint("check its sign, and that a numeric gain was not typed as dBi"),
+        Diagnostic::warning("implausible-value", message).hint(
+            "check its sign, and that a numeric gain was not typed as dBi; if it is right, add `confirmed: true`",
+        ),
     )
 }
 

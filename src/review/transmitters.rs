@@ -14,7 +14,7 @@ pub(super) fn review(evaluation: &Evaluation) -> Vec<Diagnostic> {
     let in_a_case: HashSet<_> = product.simultaneous.cases.iter().flat_map(|case| &case.members).copied().collect();
     let mut found = Vec::new();
     for JudgedTransmitter { id, owner, rows, .. } in evaluation.emitting() {
-        let left_out = !in_a_case.is_empty() && !in_a_case.contains(id);
+        let left_out = !in_a_case.is_empty() && !in_a_case.contains(id) && !product.simultaneous.apart.contains(id);
         let findings = [
             no_tune_up(owner),
             signals_assumed(owner, rows),
@@ -32,7 +32,9 @@ pub(super) fn review(evaluation: &Evaluation) -> Vec<Diagnostic> {
 
 fn no_tune_up(owner: &Transmitter) -> Option<Diagnostic> {
     let tuned = |row: &Row| row.tolerance.is_some() || matches!(row.level, Level::Conducted { target: Some(_), .. });
-    let none = !owner.rows.iter().any(tuned) && owner.scans.iter().all(|scan| scan.tolerance.is_none());
+    let none = !owner.is_measured()
+        && !owner.rows.iter().any(tuned)
+        && owner.scans.iter().all(|scan| scan.tolerance.is_none());
     none.then(|| {
         let message = format!("`{}` has no tune-up data, so the measured level is taken as its highest", owner.id);
         Diagnostic::note("no-tune-up", message).at(&owner.place).hint("add `target` or `tolerance`")

@@ -1,8 +1,10 @@
 //! What rules are made of: tables of limits, formulas in the frequency, and the bounds that many rules share.
 
+mod aperture;
 mod formula;
 mod limits;
 
+pub(crate) use aperture::{Aperture, wavelength_cm};
 pub(crate) use formula::{Averaging, Formula};
 pub(crate) use limits::{LimitRange, LimitTable};
 

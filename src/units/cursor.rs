@@ -21,7 +21,7 @@ pub(super) const LINEAR: &[&str] = &["linear", "numeric", "lin", "num"];
 /// Whether a word is a unit that some quantity takes, or a part of one.
 pub fn is_unit(word: &str) -> bool {
     let key = unit_key(word);
-    let others = ["db", "dbm", "dbw", "dbi", "dbic", "dbd", "dbuv", "dbuv/m", "uv", "mv", "v", "%", "MW"];
+    let others = ["db", "dbm", "dbw", "dbi", "dbic", "dbd", "dbuv", "dbuv/m", "dbua/m", "uv", "mv", "v", "%", "MW"];
     let scaled = [FREQUENCIES, WATTS, METRES, VOLTS].into_iter().flatten().map(|scale| &scale.0);
     scaled.chain([INCHES, FEET, LINEAR, &others].into_iter().flatten()).any(|known| *known == key)
 }
@@ -45,6 +45,7 @@ pub trait Quantity: Sized {
 type TypedSwing<'a> = ([Numeral<'a>; 2], Option<String>);
 
 /// The part of a tidied text that is still to be read.
+#[derive(Clone)]
 pub struct Cursor<'a> {
     typed: &'a str,
     rest: &'a str,

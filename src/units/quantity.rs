@@ -212,10 +212,50 @@ impl fmt::Display for Distance {
     }
 }
 
+/// From the body: a distance, or 0 for contact.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Separation(pub Distance);
+
 /// The share of the time that a transmitter is on: above 0 and at most 1.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Duty {
     pub share: f64,
+}
+
+/// The share of a dish's area that takes effect: above 0 and at most 1.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Efficiency {
+    pub share: f64,
+}
+
+/// A specific absorption rate.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Sar {
+    pub w_kg: Digits,
+}
+
+/// A cap on what a transmitter may radiate.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct PowerLimit {
+    pub power: Power,
+    /// It is on the ERP, and not on the EIRP.
+    pub is_erp: bool,
+}
+
+impl PowerLimit {
+    pub fn eirp_mw(self) -> f64 {
+        self.power.mw() * if self.is_erp { from_db(DIPOLE_DB) } else { 1.0 }
+    }
+}
+
+impl fmt::Display for PowerLimit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let kind = if self.is_erp { "ERP" } else { "EIRP" };
+        match self.power {
+            Power::Milliwatts(mw) if mw.value >= 1000.0 => write!(f, "{} W {kind}", format::plain(mw.value / 1000.0)),
+            power => write!(f, "{power} {kind}"),
+        }
+    }
 }
 
 /// A field strength and the distance at which it was measured.
@@ -223,6 +263,8 @@ pub struct Duty {
 pub struct Field {
     pub volts_per_metre: f64,
     pub distance: Distance,
+    /// What was measured. From any but the electric field, that one is derived as for a plane wave.
+    pub measured_as: ExposureUnit,
 }
 
 /// The unit of a power density, of a scan's readings or of a limit.

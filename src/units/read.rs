@@ -145,6 +145,28 @@ impl Quantity for Distance {
     }
 }
 
+impl Quantity for Separation {
+    const KIND: (&str, &str) = Distance::KIND;
+
+    fn take(text: &mut Cursor) -> Result<Self, Misread> {
+        const CONTACT: Separation = Separation(Distance { cm: 0.0 });
+        // No rule tells one distance under this from another.
+        const NEAREST_CM: f64 = 0.5;
+        if text.eat(&["<=", "<", "≤", "≦"]) {
+            let is_contact = Distance::take(text)?.cm <= NEAREST_CM;
+            return text.require(is_contact, "does not say how close the body may come").map(|()| CONTACT);
+        }
+        let mut ahead = text.clone();
+        let (numeral, unit) = (ahead.numeral()?, ahead.unit()?);
+        let is_a_length = METRES.iter().any(|scale| scale.0 == unit) || [INCHES, FEET].concat().contains(&&*unit);
+        if is_a_length && ahead.small(numeral).is_ok_and(|digits| digits.value == 0.0) {
+            *text = ahead;
+            return Ok(CONTACT);
+        }
+        Distance::take(text).map(Self)
+    }
+}
+
 impl Quantity for Duty {
     const KIND: (&str, &str) = ("a duty", "`50 %`, `1/4`, `1:8.3` or `0.25`");
 
@@ -175,17 +197,61 @@ impl Quantity for Duty {
     }
 }
 
+impl Quantity for Efficiency {
+    const KIND: (&str, &str) = ("an efficiency", "`0.65` or `65 %`");
+
+    fn take(text: &mut Cursor) -> Result<Self, Misread> {
+        let numeral = text.numeral()?;
+        let share = numeral.digits(if text.eat(&["%"]) { -2 } else { 0 }, false, text.notation)?.value;
+        text.require(share > 0.0 && share <= 1.0, "is not above 0 and at most 1, or 100 %").map(|()| Self { share })
+    }
+}
+
+impl Quantity for Sar {
+    const KIND: (&str, &str) = ("a SAR", "`0.8 W/kg`");
+
+    fn take(text: &mut Cursor) -> Result<Self, Misread> {
+        let (numeral, unit) = (text.numeral()?, text.unit()?);
+        text.scaled(numeral, &unit, &[("w/kg", 0, false), ("mw/g", 0, false)]).map(|w_kg| Self { w_kg })
+    }
+}
+
+impl Quantity for PowerLimit {
+    const KIND: (&str, &str) = ("a cap on radiated power", "`2 W EIRP` or `7 W ERP`");
+
+    fn take(text: &mut Cursor) -> Result<Self, Misread> {
+        let power = Power::take(text)?;
+        match unit_key(text.everything()).replace(['.', '(', ')'], "").as_str() {
+            "eirp" => Ok(Self { power, is_erp: false }),
+            "erp" => Ok(Self { power, is_erp: true }),
+            _ => Err(text.fault("does not end in EIRP or ERP, which differ by 2.15 dB")),
+        }
+    }
+}
+
 impl Quantity for Field {
-    const KIND: (&str, &str) = ("a field strength at a distance", "`86.9 dBuV/m @ 3 m`");
+    const KIND: (&str, &str) =
+        ("a field strength at a distance", "`86.9 dBuV/m @ 3 m`, `12 dBuA/m @ 10 m` or `0.02 mW/cm2 @ 1 m`");
 
     fn take(text: &mut Cursor) -> Result<Self, Misread> {
         let heading = text.notation.unit.as_deref().map(tidy);
         let heading = heading.as_deref().map(|unit| unit.split_once('@').unwrap_or((unit, "")));
         let numeral = text.numeral()?;
         let unit = text.typed_unit().or(heading.map(|(unit, _)| unit_key(unit)));
-        let volts_per_metre = match text.or_heading(unit)?.as_str() {
-            "dbuv/m" => 10f64.powf(text.decibels(numeral)?.value / 20.0 - 6.0),
-            unit => text.scaled(numeral, unit, VOLTS)?.value,
+        let unit = text.or_heading(unit)?;
+        // The square of `cm2` is read as a digit, and not as a part of the unit.
+        let is_squared = unit.ends_with("m") && unit.contains("w/") && text.eat(&["^2", "2"]);
+        let unit = if is_squared { format!("{unit}2") } else { unit };
+        let amplitude = |db: Digits| 10f64.powf(db.value / 20.0 - 6.0);
+        let as_density = ExposureUnit::read(&unit, &Notation::default()).ok().and_then(ExposureUnit::per_mw_cm2);
+        let (volts_per_metre, measured_as) = match (unit.as_str(), as_density) {
+            ("dbuv/m", _) => (amplitude(text.decibels(numeral)?), ExposureUnit::VoltsPerMetre),
+            ("dbua/m", _) => (amplitude(text.decibels(numeral)?) * FREE_SPACE_OHMS, ExposureUnit::AmperesPerMetre),
+            (_, Some(per_mw_cm2)) => {
+                let mw_cm2 = text.scaled(numeral, "", &[("", 0, per_mw_cm2 > 100.0)])?.value / per_mw_cm2;
+                ((mw_cm2 * 10.0 * FREE_SPACE_OHMS).sqrt(), ExposureUnit::MilliwattsPerCm2)
+            }
+            (unit, None) => (text.scaled(numeral, unit, VOLTS)?.value, ExposureUnit::VoltsPerMetre),
         };
         let distance = match heading {
             _ if text.eat(&["@", "at"]) => text.everything(),
@@ -194,7 +260,7 @@ impl Quantity for Field {
         };
         let notation = Notation { unit: None, ..text.notation.clone() };
         let distance = Distance::read(distance, &notation)?;
-        Ok(Self { volts_per_metre, distance })
+        Ok(Self { volts_per_metre, distance, measured_as })
     }
 }
 

@@ -5,8 +5,8 @@ use serde_json::{Value as Json, json};
 use super::node::{Node, Value};
 use super::record::{FromNode, Reader};
 use crate::units::{
-    Band, Date, Decibels, Digits, Distance, Duty, Environment, ExposureUnit, Field, Gain, Loss, Period, Power,
-    Quantity, Swing, Target,
+    Band, Date, Decibels, Digits, Distance, Duty, Efficiency, Environment, ExposureUnit, Field, Gain, Loss, Period,
+    Power, PowerLimit, Quantity, Sar, Separation, Swing, Target,
 };
 
 impl FromNode for String {
@@ -76,7 +76,7 @@ macro_rules! quantities {
 
 quantities!(
     Power: "string", Target: "string", Swing: "string", Gain: "string", Loss: "string", Decibels: "string",
-    Distance: "string", Field: "string", Date: "string", Period: "string", ExposureUnit: "string",
+    Distance: "string", Separation: "string", Sar: "string", PowerLimit: "string", Efficiency: ["string", "number"], Field: "string", Date: "string", Period: "string", ExposureUnit: "string",
     Duty: ["string", "number"], Digits: ["number", "string"]
 );
 

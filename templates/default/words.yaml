@@ -133,6 +133,9 @@ minutes: minutes
 mode: Mode
 model: Model
 modulation: Modulation
+module: Approved module
+module_report: "Data from {report}"
+location: Location
 numeric: numeric
 occupational: Occupational
 occupational_fcc: Occupational / controlled
@@ -192,6 +195,7 @@ and_more: "and {count} more"
 summary_complies: "{product} is within the exposure limits at a separation of {distance}."
 summary_exempt: "{product} is exempt from routine exposure evaluation at a separation of {distance}."
 summary_partly_exempt: "At a separation of {distance}, {product} is in part within the exposure limits, and for the rest exempt from routine evaluation."
+summary_charger: "{product} meets the conditions for a wireless charger at a separation of {distance}."
 summary_exceeds: "{product} exceeds an exposure limit."
 summary_needs_evaluation: "This report cannot show that {product} complies. Another kind of evaluation is needed."
 summary_title: Highest results
@@ -207,6 +211,13 @@ conditions: Conditions
 conditions_intro: "This result holds under these conditions. {conditions}"
 more_conditions: "The tables of this report hold {count} more of the same kinds."
 condition_separation: "The antennas are at least {distance} from the body."
+condition_contact: No separation from the body is needed.
+condition_locations: "The antennas are in separate places, and nobody is near two of them at once: {places}."
+condition_highest_gain: "{transmitter}: the gain of each antenna is at most {gains}."
+condition_no_highest_gain: "{transmitter}: no highest gain could be worked out, so the result is for 0 dBi."
+condition_dish: "{transmitter}: nobody is at the surface of the dish, or between it and its feed, while it is on."
+condition_evaluated: "{transmitter}: its SAR of {sar} W/kg is taken from {source}, and holds for the positions and separations tested there."
+condition_charger: "{transmitter}: the client touches the charger, all coils were on for the readings, and no coil gives more than {power} W."
 condition_closer: "{transmitter}: judged at {distance}, and may be that close."
 condition_occupational: Occupational use only, by people who know of the exposure and can control it; not the general public.
 condition_extremity: Extremities only (hands, wrists, feet and ankles); not the head or the body.
@@ -240,6 +251,7 @@ limits_caption: The limits against frequency, with the worst case of each transm
 method_intro: "The power density at a distance from the antenna is predicted with the far-field formula:"
 method_intro_fcc: "The power density at a distance from the antenna is predicted with the far-field formula of OET Bulletin 65:"
 method_intro_exemption: "The powers that are compared with the thresholds follow from the conducted power and the gain:"
+method_intro_conducted: The test compares the time-averaged conducted power, and needs no antenna gain.
 method_symbols: "S is the power density (mW/cm²), P the time-averaged power (mW), G the numeric antenna gain less any cable loss, and d the separation (cm)."
 method_symbols_exemption: P is the time-averaged conducted power (mW), and G the numeric antenna gain less any cable loss.
 method_reflection: "R is the factor for reflection, {factor}."
@@ -252,6 +264,10 @@ method_uncorrelated: "For uncorrelated signals:"
 method_correlated: "For correlated signals in one spatial stream:"
 method_streams: "For correlated signals in several spatial streams, but no more than for one:"
 assume_far_field: The person stands in the far field, in the direction of the antenna's highest gain.
+assume_main_beam: The person stands in the direction of the antenna's highest gain.
+assume_dish: "{transmitters}: a dish is judged on the highest density on its axis at or beyond the separation. The formula above holds only in its far field."
+assume_near_field: "{transmitters}: with this gain the separation is likely inside the antenna's near field. No diameter is given, so the far-field formula is used there too."
+assume_highest_gain: "{transmitters}: the gain is not that of a given antenna, but the highest that passes, rounded down."
 assume_free_space: There are no reflections.
 assume_reflection: "Reflections raise the power density by a factor of {factor}."
 assume_tune_up: "{transmitters}: the level is the top of the tune-up range, or the measured level where that is higher."
@@ -263,7 +279,9 @@ assume_time_averaged: "{transmitters}: levels are already averaged over time."
 assume_duty: "{transmitters}: the level is multiplied by the declared duty."
 assume_continuous: "{transmitters}: where no duty is declared, transmission is continuous."
 assume_range: A range of frequencies is judged at its least favourable one, with the highest gain in it.
+assume_range_conducted: A range of frequencies is judged at its least favourable one.
 assume_radiated: "{transmitters}: a radiated level already holds the gain and the cable loss, so the conducted power is derived from it."
+assume_plane_wave: "{transmitters}: a magnetic field or a density was measured beyond λ/2π, and gives the electric field of a plane wave (377 Ω)."
 assume_one_level: "{transmitters}: one radiated level serves antennas of different gains. It is taken as measured with the lowest gain, and raised for the others."
 assume_no_gain: "{transmitters}: no gain is given for the radiated level, so 0 dBi is taken."
 assume_declared: "{transmitters}: the directional gain of antennas that transmit together is as declared."
@@ -308,11 +326,13 @@ declared: Declared gain.
 
 # Simultaneous transmission
 simultaneous_none: No two transmitters are ever on together, so no sum is needed.
+simultaneous_apart: Transmitters that are in different places enter no sum together, even while both are on.
 simultaneous_declared: The transmitters can be on together in the cases below.
 simultaneous_assumed: Nothing is declared about simultaneous transmission, so the transmitters are taken to be on together.
 simultaneous_alone: "Never on with another transmitter: {transmitters}."
 sum_rule: "Each transmitter adds its highest ratio of power density to limit, and the sum must be at most 1:"
 sum_rule_exemption: "Each transmitter adds its highest ratio of compared power to threshold, and the sum must be at most 1:"
+sum_rule_measured: Each transmitter adds its highest ratio, whether that is calculated or measured, and the sum must be at most 1.
 sum_note: Totals are summed before rounding.
 shares_caption: The share of each transmitter in each case.
 shares_caption_highest: "The share of each transmitter in the {count} highest cases."
@@ -350,16 +370,108 @@ gain_is_antenna: antenna
 gain_is_directional: directional
 headroom_note: A change applies to all rows of the transmitter; the highest power and gain are those of its worst case, with tune-up and before duty. The least distance is from all transmitters that are on with it. A dash means that no such bound can be given.
 
+cap_binds: sets the bound
+cap_met: met
+no_cap_note: Where no cap on ERP or EIRP is known for a row, none is applied, and the band's own rules may allow less.
+
+# Least distances
+least_distances_heading: Least distances
+least_distances_intro: "The separation is not declared, but worked out. In the far field, a row's density falls to its limit at:"
+least_distances_title: Where each row's density falls to the limit
+least_distances_together: Where each sum falls to 1
+rounded_up_note: Distances are rounded up.
+never_reached_note: 0 means that the density on the axis is nowhere over the limit.
+together_distance_note: It is the root of the sum of the squares of each transmitter's greatest distance. A sum with a dish or a measurement has no such formula.
+to_keep_title: The separation to keep
+to_keep_note: It is the least whole centimetre, from 20 cm and from λ/2π, at which every row and every sum passes, unless a transmitter declares its own. The results are given there.
+falloff_caption: "{transmitter}: the power density against the distance, with the limits."
+
+# Highest gains
+highest_gains_heading: Highest antenna gain
+highest_gains_intro: The gain is not declared, but worked out. In each band it is the lower of what exposure allows, and what the cap on radiated power allows at the highest level, without any duty.
+highest_gains_title: "Highest gain by band: {rules}"
+highest_gain_worked: "For {row}, alone under {rules}, with d in cm, the limit in mW/cm² and the time-averaged power in mW:"
+gain_by_exposure: Exposure allows
+gain_by_cap: The cap allows
+power_limit: Cap on radiated power
+alone: alone
+with_others: with others
+allows: allows
+set_by: set by
+by_exposure: exposure
+by_the_cap: the cap
+rounded_down_note: Gains are for each antenna, before the cable loss shown in the results, and are rounded down. A band's least favourable row is shown.
+shared_gain_note: With others on, those of a given gain keep their share of the sum, and the rest is split evenly.
+uncapped_note: "No cap on radiated power was applied at {bands}; the band's own rules may allow less."
+other_market_note: Where other rules of this report allow less, the results are given at that lower gain.
+
+# Dishes
+dishes_heading: Regions of a dish
+dishes_intro: The density on the axis of a dish follows OET Bulletin 65. It is level throughout the near field, falls with the distance d in the transition, and with its square in the far field.
+dish_values: "The diameter D is {diameter} cm, the wavelength λ {wavelength} cm, the power P at the feed {power} mW, the numeric gain G {gain}, and the declared efficiency η {efficiency}."
+dish_values_implied: "The diameter D is {diameter} cm, the wavelength λ {wavelength} cm, the power P at the feed {power} mW and the numeric gain G {gain}. The efficiency η, Gλ²/(π²D²), is {efficiency}."
+regions_title: "Regions: {row}"
+regions_note: A region that is over a limit must be closed to those people as far as the separation. The verdict rests on the highest density from there on.
+regions_at: "The values are those at {frequency} MHz."
+region: Region
+region_is: region is
+extent: Extent
+highest_density: Highest density
+surface: Surface
+near_field: Near field
+transition: Transition
+far_field: Far field
+within: within
+over: over
+
+# Chargers, and SAR from other reports
+chargers_heading: Wireless charging
+chargers_intro: The electric and the magnetic field were measured round the charger, in each operating state. Each ratio is the field over half its limit, and must be under 1.
+charger_conditions_title: "{transmitter}: conditions"
+charger_worked: "The reading with the highest ratio is {reading}."
+positions_caption: "{transmitter}: the highest readings at each position, over all operating states."
+condition: Condition
+found: This charger
+state: Operating state
+position: Position
+half_the_limit: Half the limit
+met: Met
+not_met: Not met
+taken_as_met: Taken as met
+taken_as_met_note: What is taken as met cannot be told from the readings, and is a condition of the result.
+evaluated_heading: Results from other reports
+evaluated_intro: These transmitters were measured for SAR, and are not evaluated again here. Each enters the sums as its SAR over the limit.
+evaluated_title: Evaluated SAR
+sar: SAR
+sar_from: "SAR from {source}"
+sar_note: The limit is that for the head and the body.
+sar_extremity_note: The limit is that for the extremities.
+
 # Conclusion
 conclusion_complies: "{product} complies with {rules} at a separation of {distance} ({environment})."
 conclusion_exempt: "{product} is exempt from routine evaluation under {rules} at a separation of {distance}."
 conclusion_partly_exempt: "At a separation of {distance} ({environment}), {product} is in part within the limits of {rules}, and for the rest exempt from routine evaluation under {exemptions}."
+conclusion_evaluated: "{product} meets {rules} at a separation of {distance}, with the SAR of {transmitters} taken from another report."
 conclusion_exceeds: "{product} does not comply with {rules} at a separation of {distance} ({environment})."
 conclusion_needs_evaluation: "This evaluation under {rules} cannot show that {product} complies at a separation of {distance}."
 highest_of_limit: "The highest exposure is {share} of the limit, from {case}."
 highest_of_threshold: "The highest result is {share} of the threshold, from {case}."
 over_the_limit: "Over the limit: {items}."
 to_be_evaluated: "Another kind of evaluation, such as a measurement of SAR or of the fields, is needed for: {items}."
+why_portable: "{transmitter} is a portable device at {distance}, which limits on power density ({rules}) cannot judge."
+why_near_field: "{transmitter} is at {distance}, inside the reactive near field, where the far-field formula ({rules}) does not hold."
+why_outside: "{transmitter} is at {frequency} and {distance}, which {rules} does not cover."
+why_over: "{transmitter} reaches {share} of the threshold of {rules} at {distance}."
+why_rounded: "{transmitter} is over the threshold of {rules} at {distance}, once its values are rounded as the rule says."
+why_sum: "{members} pass alone, but their ratios add up to {share}."
+why_no_sum: "{members} pass alone, but not in ways that may be added up."
+way_rules: "With {rules} among its rules, the product would pass."
+way_any_rules: "With any one of these among its rules, the product would pass: {rules}."
+way_grid: "The SAR exemption table of RSS-102 may apply; the laboratory can enter it from its own copy."
+way_sar: A measurement of SAR would decide it.
+way_fields: A measurement of the fields would decide it.
+way_together: A measurement with all of them on would decide it.
+way_inquiry: The charger needs an inquiry to the FCC.
 remedies: "Any one of these would meet the limit: {remedies}."
 remedy_cut: "{db} dB less power on {transmitter}"
 remedy_cut_all: "{db} dB less power on every transmitter"
@@ -368,6 +480,10 @@ remedy_justified: "{remedy}, with a justification for {transmitters}"
 mixed_sum_note: A mixed sum takes each transmitter's lower passing ratio, whether under the limits or the exemption.
 manual: "The user manual must state a separation of at least {distance} between the antennas and the body."
 manual_close: "The result holds for a separation of {distance} or more between the antennas and the body. The user manual must not allow closer use."
+manual_contact: The result holds down to contact with the body, so the user manual need state no separation.
+manual_place: "{place}: at least {distance}."
+manual_places: "The user manual must state a separation between the antennas and the body for each place. {places}"
+manual_gains: "For {transmitter}, the user manual must allow no antenna of more than {gains}."
 manual_market: "{market}: {statement}"
 finding_above_tune_up: "The measured level is above the tune-up range, and was evaluated in its place:"
 finding_below_tune_up: "The measured level is well under the tune-up range, whose top was evaluated:"
@@ -386,6 +502,9 @@ finding_not_in_simultaneous: "A transmitter is in no simultaneous case, and so i
 finding_one_field_only: "Under 300 MHz, the mode was not scanned in both the electric and the magnetic field:"
 finding_outside_band: "A frequency lies outside the declared band:"
 finding_outside_rules: "A rule set does not cover the frequency or the distance:"
+finding_over_power_limit: "A row radiates more than its cap on ERP or EIRP, which the verdict on exposure does not cover:"
+finding_no_highest_gain: "No highest gain could be worked out, so 0 dBi was evaluated:"
+finding_efficiency_low: "The gain of the dish implies a higher efficiency than the one given, which was used for the near field:"
 finding_peak_above_limit: "A single reading is over the limit, so the result rests on spatial averaging:"
 finding_planes_disagree: "The two planes differ by more than 10 dB at one position; both were used as recorded:"
 finding_scan_coverage: "The scan has wider sectors or fewer heights than usual:"
@@ -426,6 +545,7 @@ reproduction_text: This report may be reproduced only in full, unless the labora
 workbook_note: Cells in blue are inputs. Change one, and the results and verdicts follow. Where the formulas cannot follow an edit, every verdict says so. Limits and thresholds are those of the frequencies shown.
 rebuild: "Must be rebuilt: make this change in the product file, and run mpe again"
 to_rebuild: Edits to rebuild for
+compared_with: Compared with
 fingerprint: Inputs
 lower_passing: Lower passing ratio
 market: Market

@@ -40,7 +40,7 @@ fn assert_every_table_number_is_in_word(client: &str) {
         "results: worst-case",
         "",
     );
-    let run = lab.run(&["build", "--format", "pdf,docx", "--client", client, "--jobs", "1"]).expect(0, &["11 built"]);
+    let run = lab.run(&["build", "--format", "pdf,docx", "--client", client, "--jobs", "1"]).expect(0, &["17 built"]);
     assert!(!run.stderr.contains("not-in-word"), "{}", run.stderr);
     for name in lab.files("out").keys().filter_map(|file| file.strip_suffix(".docx")) {
         let source = lab.text(&format!("out/{name}.typ"));

@@ -35,7 +35,7 @@ impl Book<'_> {
         self.cases.text("members", line, &self.product.case_name(&self.product.simultaneous.cases[id]));
     }
 
-    fn case(&mut self, assessed: &Assessed, JudgedCase { id, sum, terms, .. }: &JudgedCase) {
+    fn case(&mut self, assessed: &Assessed, JudgedCase { id, case, sum, terms, .. }: &JudgedCase) {
         let (entry, may_add_powers) = (assessed.judge.id, assessed.rules().profile().may_add_powers);
         let line = self.case_line(entry, *id);
         self.name_case(line, &self.entry_name(assessed), *id);
@@ -72,7 +72,7 @@ impl Book<'_> {
         };
         let rank = format!("MAX({own},{})", of_members("rank").join(","));
         self.cases.set("rank", line, self.rank(rank, sum.verdict));
-        let verdict = self.verdict_of(&self.cases.at("rank", line), sum.verdict, assessed.terms());
+        let verdict = self.verdict_of(&self.cases.at("rank", line), sum.verdict, assessed.terms_of_case(case));
         self.cases.set("verdict", line, verdict);
     }
 }

@@ -18,11 +18,12 @@ impl Book<'_> {
             let Formulas { ratio, mut doubts, .. } = self.working(assessed, line, judged);
             let column = key(if judged.superseded { "superseded" } else { "ratio" }, entry);
             self.rows.set(&column, line, outcome.ratio.map(|value| Cell::formula(ratio, value)));
+            self.answers(assessed, line, judged);
             if judged.superseded {
                 self.rows.text(&key("verdict", entry), line, self.words.get("superseded"));
                 continue;
             }
-            doubts.extend(judged.under_limits.map(|limits| self.under_limits(entry, line, limits)));
+            doubts.extend(judged.under_limits.map(|limits| self.under_limits(entry, (line, judged), limits)));
             let stays_open =
                 outcome.ratio.is_none() || (outcome.doubts.nerve_stimulation && judged.row.justification.is_none());
             let by_ratio = format!("IF({}<=1,0,{})", self.rows.at(&column, line), terms.over as u8);
@@ -49,6 +50,9 @@ impl Book<'_> {
             ("ratio", "ratio", "", Shown::Decimal),
             ("superseded", "superseded", "", Shown::Decimal),
             ("under_limits", "share", "", Shown::Decimal),
+            ("least", "calculated_distance", "cm", Shown::Decibels),
+            ("by_exposure", "gain_by_exposure", "dBi", Shown::Decibels),
+            ("by_cap", "gain_by_cap", "dBi", Shown::Decibels),
             ("as_power", "on_one_mw", "", Shown::AsItIs),
             ("rank", "rank", "", Shown::AsItIs),
             ("verdict", "verdict", "", Shown::AsItIs),
@@ -56,6 +60,24 @@ impl Book<'_> {
         let group = self.entry_name(assessed);
         for (name, word, unit, shown) in first.into_iter().chain(own).chain(last) {
             self.rows.declare(&key(name, assessed.judge.id), &group, (self.words.get(word), unit), shown);
+        }
+    }
+
+    /// The distance or the gain, where that is what the product asks for.
+    fn answers(&mut self, assessed: &Assessed, line: usize, JudgedRow { row, outcome, .. }: &JudgedRow) {
+        let (entry, grid) = (assessed.judge.id, &mut self.rows);
+        if let Some(cm) = outcome.least_distance_cm().filter(|_| assessed.judge.entry.is_least) {
+            let [distance, ratio] = ["distance", "ratio"].map(|name| grid.at(&key(name, entry), line));
+            let cell = if row.dish.is_some() {
+                Cell::Fixed(cm)
+            } else {
+                Cell::formula(format!("{distance}*SQRT({ratio})"), cm)
+            };
+            grid.set(&key("least", entry), line, cell);
+        }
+        if let Some(allowance) = row.allowance(entry) {
+            grid.set(&key("by_exposure", entry), line, Cell::Fixed(allowance.shared_dbi));
+            grid.set(&key("by_cap", entry), line, allowance.cap.map(|(_, dbi)| Cell::Fixed(dbi)));
         }
     }
 
@@ -102,12 +124,17 @@ impl Book<'_> {
             .filter(|other| other.judge.id < assessed.judge.id && !other.terms().exempts);
         let earlier: Vec<_> = earlier.map(|other| other.judge).collect();
         let cell = |(line, JudgedRow { owner, row, distance, .. }): (usize, &JudgedRow)| {
-            if let Some(same) = earlier.iter().find(|other| row.distance.unwrap_or(other.entry.distance) == *distance) {
+            if let Some(same) =
+                earlier.iter().find(|other| row.distance.unwrap_or(other.entry.distance_from(owner)) == *distance)
+            {
                 return Cell::formula(self.rows.at(&key("distance", same.id), line), distance.cm);
             }
             // Scans and combined rows hold only for the distance that they were made for.
-            let is_bound =
-                self.has_exemption() || !owner.scans.is_empty() || owner.rows.last().is_some_and(|row| row.combined);
+            let is_bound = self.has_exemption()
+                || !owner.scans.is_empty()
+                || row.dish.is_some()
+                || row.asks_gain
+                || owner.rows.last().is_some_and(|row| row.combined);
             Cell::Input(distance.cm, if is_bound { Valid::Unchanged } else { Valid::Positive })
         };
         assessed.rows().enumerate().map(cell).collect()
@@ -117,11 +144,15 @@ impl Book<'_> {
     fn under_limits(
         &mut self,
         entry: EntryId,
-        line: usize,
+        (line, judged): (usize, &JudgedRow),
         UnderLimits { distance_cm, limit_mw_cm2, ratio }: UnderLimits,
     ) -> String {
         let formula = format!("{REFLECTION}*{}/(4*PI()*{distance_cm}^2)/{limit_mw_cm2}", self.rows.at("eirp_mw", line));
-        self.rows.set(&key("under_limits", entry), line, Cell::formula(formula, ratio));
+        self.rows.set(
+            &key("under_limits", entry),
+            line,
+            if judged.row.dish.is_some() { Cell::Fixed(ratio) } else { Cell::formula(formula, ratio) },
+        );
         format!("{}>1", self.rows.at(&key("under_limits", entry), line))
     }
 }

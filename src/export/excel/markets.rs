@@ -2,7 +2,7 @@
 
 use super::grid::{Cell, Shown, Valid};
 use super::{Block, Book};
-use crate::calc::{Judge, Market};
+use crate::calc::{Assessed, Judge, Market};
 use crate::methods::Terms;
 use crate::product::{EntryId, TransmitterId};
 use crate::results::Verdict;
@@ -56,7 +56,10 @@ impl Book<'_> {
             ranks.extend((!market.cases.is_empty()).then(|| self.cases.range("rank", &lines(market.cases.len()))));
         }
         let terms = if evaluation.verdict == Verdict::Complies {
-            Terms::shared(evaluation.assessments.iter().map(|assessed| assessed.terms()))
+            let of_each = |assessed: &Assessed| {
+                Terms::shared(self.product.transmitters.iter().map(|owner| assessed.judge.terms_for(owner)))
+            };
+            Terms::shared(evaluation.assessments.iter().map(of_each))
         } else {
             &Terms::LIMITS
         };

@@ -5,6 +5,7 @@ mod cases;
 mod grid;
 mod judged;
 mod markets;
+mod measured;
 mod rows;
 mod scans;
 mod summary;
@@ -14,7 +15,7 @@ use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, XlsxError};
 use crate::calc::{Assessed, Evaluation};
 use crate::diagnostic::Diagnostic;
 use crate::methods::Terms;
-use crate::product::{CaseId, EntryId, Id, Product, Transmitter, TransmitterId};
+use crate::product::{CaseId, EntryId, Id, Product, TransmitterId};
 use crate::render::{Look, Subject};
 use crate::results::{Results, Verdict};
 use crate::words::Words;
@@ -30,13 +31,14 @@ struct Book<'a> {
     product: &'a Product,
     results: &'a Results,
     words: &'a Words,
-    /// The verdict also rests on a second, cautious reckoning, so the workbook can only show it.
+    /// The verdict also rests on a second, cautious reckoning, or on what was measured elsewhere, so the workbook can only show it.
     frozen: bool,
     summary: Grid,
     rows: Grid,
     antennas: Grid,
     cases: Grid,
     scans: Grid,
+    measured: Grid,
 }
 
 pub fn workbook(subject: Subject, look: &Look) -> Result<Vec<u8>, Diagnostic> {
@@ -45,19 +47,21 @@ pub fn workbook(subject: Subject, look: &Look) -> Result<Vec<u8>, Diagnostic> {
         product: subject.product,
         results: subject.results,
         words: &look.words,
-        frozen: subject.product.transmitters.iter().any(Transmitter::has_doubts),
+        frozen: subject.product.transmitters.iter().any(|owner| owner.has_doubts() || owner.is_measured()),
         summary: Grid::new("Summary", summary::HEADING_ROW),
         rows: Grid::new("Rows", 1),
         antennas: Grid::new("Antennas", 1),
         cases: Grid::new("Simultaneous", 1),
         scans: Grid::new("Scans", 1),
+        measured: Grid::new("Measured", 1),
     };
     book.emissions();
     for assessed in &subject.evaluation.assessments {
         book.judged_rows(assessed);
     }
     book.scans();
-    book.transmitters();
+    let measured = book.measured();
+    book.transmitters(&measured);
     book.cases();
     book.markets();
     book.checks();
@@ -126,7 +130,7 @@ impl Book<'_> {
         }
         let (frozen, heading) = (self.frozen, self.words.get("to_rebuild"));
         let mut ranges = Vec::new();
-        for grid in [&mut self.summary, &mut self.rows, &mut self.antennas, &mut self.scans] {
+        for grid in [&mut self.summary, &mut self.rows, &mut self.antennas, &mut self.scans, &mut self.measured] {
             if frozen {
                 grid.pin_rows(0..usize::MAX);
             }
@@ -143,8 +147,9 @@ impl Book<'_> {
         let properties = DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(date.0, date.1, date.2)?);
         workbook.set_properties(&properties.set_title(self.product.identity.title()));
         let style = Style::new(&look.theme);
-        for grid in
-            [self.summary, self.rows, self.antennas, self.cases, self.scans].into_iter().filter(|grid| !grid.is_empty())
+        for grid in [self.summary, self.rows, self.antennas, self.cases, self.scans, self.measured]
+            .into_iter()
+            .filter(|grid| !grid.is_empty())
         {
             workbook.push_worksheet(grid.into_worksheet(&style)?);
         }

@@ -54,7 +54,14 @@ fn sources(row: &Row, rows: &[Row], first: usize) -> Vec<usize> {
 /// Whether the program would settle an edit to one of its rows by rules that the formulas do not hold.
 fn is_beyond_formulas(owner: &Transmitter) -> bool {
     let declares_for_one = |row: &Row| row.directional_gain.is_some() && (row.chains.len() == 1 || row.combined);
-    !owner.scans.is_empty() || owner.rows.iter().any(|row| !row.conflicts.is_empty() || declares_for_one(row))
+    !owner.scans.is_empty()
+        || owner.rows.iter().any(|row| {
+            !row.conflicts.is_empty()
+                || declares_for_one(row)
+                || row.dish.is_some()
+                || row.asks_gain
+                || row.lacks_a_gain()
+        })
 }
 
 /// Writes a target with its tolerance, and the top of its range.

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::grid::{Cell, Shown};
+use super::measured::Ratios;
 use super::{Book, key};
 use crate::calc::{Assessed, JudgedTransmitter};
 
@@ -13,7 +14,7 @@ fn flag(on: bool) -> f64 {
 }
 
 impl Book<'_> {
-    pub(super) fn transmitters(&mut self) {
+    pub(super) fn transmitters(&mut self, measured: &Ratios) {
         let columns = [
             ("rules", "rules", "", Shown::AsItIs),
             ("transmitter", "transmitter", "", Shown::AsItIs),
@@ -37,9 +38,27 @@ impl Book<'_> {
             for judged in &assessed.transmitters {
                 rows = rows.end..rows.end + judged.rows.len();
                 scans = scans.end..scans.end + judged.scans.len();
-                self.transmitter(assessed, judged, (&rows, &scans));
+                match judged.owner.is_measured() {
+                    true => self.measured_transmitter(assessed, judged, measured.get(&(assessed.judge.id, judged.id))),
+                    false => self.transmitter(assessed, judged, (&rows, &scans)),
+                }
             }
         }
+    }
+
+    fn measured_transmitter(&mut self, assessed: &Assessed, judged: &JudgedTransmitter, ratios: Option<&String>) {
+        let (line, standing) = (self.transmitter_line(assessed.judge.id, judged.id), judged.standing);
+        self.summary.text("rules", line, &self.entry_name(assessed));
+        self.summary.text("transmitter", line, &judged.owner.name);
+        self.summary.set(
+            "ratio",
+            line,
+            ratios.map(|range| Cell::Number(format!("MAX({range})"), standing.share.ratio)),
+        );
+        self.summary.set("rank", line, self.rank(String::new(), standing.verdict));
+        let verdict =
+            self.verdict_of(&self.summary.at("rank", line), standing.verdict, assessed.judge.terms_for(judged.owner));
+        self.summary.set("verdict", line, verdict);
     }
 
     /// `rows` and `scans` are its lines on those sheets.
@@ -94,7 +113,7 @@ impl Book<'_> {
             grid.set(
                 "power",
                 line,
-                of_rows("power_mw").map(|powers| Cell::formula(format!("MAX({powers})"), standing.share.power_mw)),
+                of_rows("power_mw").map(|powers| Cell::Number(format!("MAX({powers})"), standing.share.power_mw)),
             );
             grid.set(
                 "as_power",

@@ -1,16 +1,18 @@
 //! The keys of a product file. The schema is made from these types.
 
 mod documents;
+mod measured;
 mod paperwork;
 mod row;
 mod shapes;
 
 pub use documents::*;
+pub use measured::*;
 pub use paperwork::*;
 pub use row::*;
 pub use shapes::*;
 
-use crate::units::{Band, Digits, Distance, Duty, Environment, ExposureUnit, Gain, Loss, Swing};
+use crate::units::{Band, Digits, Distance, Duty, Efficiency, Environment, ExposureUnit, Gain, Loss, Power, Swing};
 use crate::yaml::{At, Either, Keyed, OneOrMany, record};
 
 record! {
@@ -45,8 +47,8 @@ record! {
 
 record! {
     ExposureKeys {
-        /// The separation from the body. Default: 20 cm.
-        distance: Distance,
+        /// The separation from the body: `0 mm` for contact, or `least` to have it worked out. Default: 20 cm.
+        distance: Sought,
         /// Who is exposed. Default: general.
         environment: Environment,
         /// Ids of rule sets, or file names of the lab's own tables. Default: fcc.
@@ -65,7 +67,7 @@ record! {
         /// Replaces exposure.environment.
         environment: Environment,
         /// Replaces exposure.distance.
-        distance: Distance,
+        distance: Sought,
         /// Printed in place of the rule set's own citation.
         citation: String,
     }
@@ -85,6 +87,10 @@ record! {
         model: String,
         /// One gain, or a gain for each frequency range.
         gain: Either<Gain, Keyed<Band, Gain>>,
+        /// That of a dish, which is then judged in its near field too.
+        diameter: Distance,
+        /// A dish's aperture efficiency. Default: what its gain implies.
+        efficiency: At<Efficiency>,
         /// The loss between the radio and the antenna.
         cable_loss: Loss,
     }
@@ -108,6 +114,10 @@ record! {
         operating: OneOrMany<Band>,
         /// The modulations, to print.
         modulation: OneOrMany<String>,
+        /// Where its antennas are. Transmitters in different places enter no sum together.
+        location: String,
+        /// The approved module whose data it quotes, to print.
+        module: ModuleKeys,
         /// It is never on with another transmitter.
         alone: bool,
         /// A list of rows, or a table file.
@@ -116,7 +126,26 @@ record! {
         mimo: OneOrMany<At<MimoKeys>>,
         /// Measurements round the product.
         scans: Vec<At<ScanKeys>>,
+        /// In place of rows: its SAR from another report, for the FCC's sums.
+        evaluated: At<EvaluatedKeys>,
+        /// In place of rows: a wireless charger's readings, or a table file of them.
+        probes: At<ProbesKeys>,
+        /// With `probes`: the most that one coil gives.
+        coil_power: At<Power>,
         ..defaults: RowKeys,
+    }
+}
+
+record! {
+    ModuleKeys {
+        /// Its model.
+        model: String,
+        /// Its FCC ID.
+        fcc_id: String,
+        /// Its IC number.
+        ic_id: String,
+        /// The report that the data come from.
+        report: String,
     }
 }
 

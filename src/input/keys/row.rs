@@ -1,8 +1,8 @@
 //! The keys of a row, whether it is typed in YAML or read from a table.
 
-use super::Levels;
+use super::{Gains, Levels};
 use crate::product::{Detector, Signals};
-use crate::units::{Band, Decibels, Distance, Duty, Field, Gain, Loss, Power, Swing, Target};
+use crate::units::{Band, Decibels, Distance, Duty, Field, Gain, Loss, Power, PowerLimit, Separation, Swing, Target};
 use crate::yaml::{At, OneOrMany, choice, record};
 
 record! {
@@ -30,8 +30,10 @@ record! {
         antenna: At<OneOrMany<String>>,
         /// Antennas of which any one may be fitted. The row is evaluated for each.
         antenna_options: At<OneOrMany<String>>,
-        /// Replaces each antenna's gain: one value, or one for each antenna.
-        gain: At<OneOrMany<Gain>>,
+        /// Replaces each antenna's gain: one value, or one for each antenna; or `highest`, to have it worked out.
+        gain: At<Gains>,
+        /// The cap on its radiated power, such as `2 W EIRP`, in place of the one that the FCC sets for its band.
+        power_limit: PowerLimit,
         /// The declared gain of several antennas together.
         directional_gain: At<Gain>,
         /// Added to the highest gain of the row's antennas, unless they give more together.
@@ -47,9 +49,11 @@ record! {
         /// The number of spatial streams. Default: 1.
         streams: At<usize>,
         /// Replaces exposure.distance.
-        distance: Distance,
+        distance: Separation,
         /// Why the far-field formula may be used inside λ/2π, or where nerve stimulation was assessed; printed.
         justification: String,
+        /// An unusual level or gain is right as typed.
+        confirmed: bool,
         /// The documents that it is for. Default: all.
         only: OneOrMany<At<String>>,
     }
@@ -79,6 +83,10 @@ choice!(Signals {
 });
 
 impl RowKeys {
+    pub fn own_distance(&self) -> Option<Distance> {
+        self.distance.map(|separation| separation.0)
+    }
+
     /// This row with `defaults` filled in. Keys that exclude each other are inherited as one.
     pub fn or(&self, defaults: &Self) -> Self {
         macro_rules! inherit {
@@ -93,6 +101,7 @@ impl RowKeys {
             target,
             tolerance,
             gain,
+            power_limit,
             directional_gain,
             beamforming_gain,
             cable_loss,
@@ -100,7 +109,8 @@ impl RowKeys {
             detector,
             signals,
             distance,
-            justification
+            justification,
+            confirmed
         );
         if row.power.is_none() && row.eirp.is_none() && row.erp.is_none() && row.field.is_none() {
             (row.power, row.field) = (defaults.power.clone(), defaults.field.clone());

@@ -4,7 +4,7 @@ use serde_json::{Value as Json, json};
 
 use super::{RowKeys, TableKeys};
 use crate::diagnostic::Spot;
-use crate::units::{Digits, Distance, tidy};
+use crate::units::{Digits, Distance, Gain, Separation, tidy};
 use crate::yaml::{At, Either, FromNode, Keyed, Node, OneOrMany, Reader, Value};
 
 pub type TextOr<T> = Either<String, T>;
@@ -44,8 +44,73 @@ impl<T: FromNode> FromNode for Levels<T> {
     }
 }
 
+/// A separation, or the word that asks for the least one.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Sought {
+    Given(Distance),
+    Least,
+}
+
+impl FromNode for Sought {
+    const MAY_BE_BLANK: bool = false;
+
+    fn from_node(node: &Node, reader: &mut Reader) -> Option<Self> {
+        if says(node, "least") {
+            return Some(Self::Least);
+        }
+        Separation::from_node(node, reader).map(|separation| Self::Given(separation.0))
+    }
+
+    fn schema() -> Json {
+        json!({"type": "string", "examples": ["20 cm", "5 mm", "0 mm", "least"]})
+    }
+}
+
+impl std::fmt::Display for Sought {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Given(distance) => distance.fmt(f),
+            Self::Least => f.write_str("least"),
+        }
+    }
+}
+
+/// A row's gains; none where it asks for the highest.
+#[derive(Debug, Clone)]
+pub struct Gains(pub Vec<Gain>);
+
+impl Gains {
+    pub fn is_sought(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// A gain that is sought is 0 dBi until it is known.
+    pub fn to_start_with(&self) -> &[Gain] {
+        if self.is_sought() { &[Gain { dbi: 0.0 }] } else { &self.0 }
+    }
+}
+
+impl FromNode for Gains {
+    const MAY_BE_BLANK: bool = false;
+
+    fn from_node(node: &Node, reader: &mut Reader) -> Option<Self> {
+        if says(node, "highest") {
+            return Some(Self(Vec::new()));
+        }
+        OneOrMany::from_node(node, reader).map(|given| Self(given.0))
+    }
+
+    fn schema() -> Json {
+        OneOrMany::<Gain>::schema()
+    }
+}
+
+fn says(node: &Node, word: &str) -> bool {
+    node.text().is_some_and(|text| text.trim().eq_ignore_ascii_case(word))
+}
+
 /// A table file: its name alone, or with options.
-fn table(node: &Node, reader: &mut Reader) -> Option<Box<TableKeys>> {
+pub(super) fn table(node: &Node, reader: &mut Reader) -> Option<Box<TableKeys>> {
     match Either::<_, TableKeys>::from_node(node, reader)? {
         Either::Single(file) => Some(Box::new(TableKeys { file: Some(file), ..TableKeys::default() })),
         Either::Nested(keys) => (!keys.spoilt).then(|| Box::new(keys)),

@@ -2,6 +2,7 @@
 
 mod heading;
 mod options;
+mod probes;
 mod records;
 mod rows;
 mod scan;

@@ -4,6 +4,8 @@ citation: 47 CFR 1.1310(e)(1), Table 1
 edition: 47 CFR 1.1310(e)(1), Table 1
 checked: primary
 identifier: fcc-id
+sar_limits: [1.6, 4]
+has_band_caps: true
 names_mobile_devices: true
 holds_u_nii_to_general: true
 basis: >-

@@ -1,11 +1,14 @@
 //! A table of limits on power density or field strength, against the far-field prediction or a scan.
 
+mod dish;
 mod findings;
 mod printing;
 mod scan;
 mod tables;
 
 use std::f64::consts::PI;
+
+pub use dish::likely_near_field_cm;
 
 use super::file::RuleFile;
 use super::method::{Method, Profile, Setting, Source};
@@ -26,6 +29,8 @@ const PROFILE: Profile = Profile {
     joins_mixed_sums: true,
     may_add_powers: false,
     compares_erp: false,
+    uses_gain: true,
+    is_for_chargers: false,
     heeds_extremity: false,
     sheet_columns: &[
         SheetColumn { key: "density", label: "density", unit: "mW/cm²" },
@@ -54,8 +59,11 @@ pub fn make(file: &RuleFile, place: &Place, reader: &mut Reader) -> Option<Box<d
 }
 
 /// OET Bulletin 65, in mW/cm².
-fn density(eirp_mw: f64, distance: Distance, setting: Setting) -> f64 {
-    setting.exposure.reflection * eirp_mw / (4.0 * PI * distance.cm.powi(2))
+fn density(source: Source, setting: Setting) -> f64 {
+    match dish::apertures(source, setting) {
+        Some([aperture, _]) => aperture.highest_from(source.distance.cm),
+        None => setting.exposure.reflection * source.emission.eirp_mw / (4.0 * PI * source.distance.cm.powi(2)),
+    }
 }
 
 impl Limits {
@@ -85,23 +93,32 @@ impl Method for Limits {
         &PROFILE
     }
 
-    fn judge(&self, Source { band, emission, distance, justified }: Source, setting: Setting) -> Outcome {
-        let density_mw_cm2 = density(emission.eirp_mw, distance, setting);
+    fn judge(&self, source @ Source { band, distance, justified, .. }: Source, setting: Setting) -> Outcome {
         let limit = self.limit(band, setting);
-        let ratio = limit.map(|limit| density_mw_cm2 / limit.value);
         let doubts = Doubts {
             outside_rules: limit.is_none(),
             portable: self.is_portable(band, distance),
             near_field: distance < near_field(band),
             ..Doubts::default()
         };
+        if distance.cm == 0.0 {
+            return Outcome { doubts, ..Outcome::outside(band) };
+        }
+        let density_mw_cm2 = density(source, setting);
+        let ratio = limit.map(|limit| density_mw_cm2 / limit.value);
         // Where the formula or the limit does not apply, it shows an excess no more than compliance.
         let inapplicable = doubts.portable || (doubts.near_field && !justified);
+        let apertures = dish::apertures(source, setting);
+        let crossing_cm = |limit: f64| match apertures {
+            Some([one, other]) => one.last_crossing_cm(limit).max(other.last_crossing_cm(limit)),
+            None => distance.cm * (density_mw_cm2 / limit).sqrt(),
+        };
         let prediction = Prediction {
             density_mw_cm2,
             field_v_m: (density_mw_cm2 * 10.0 * FREE_SPACE_OHMS).sqrt(),
             limit_mw_cm2: limit.map(|limit| limit.value),
-            least_distance_cm: ratio.map(|ratio| distance.cm * ratio.sqrt()),
+            least_distance_cm: limit.map(|limit| crossing_cm(limit.value)),
+            apertures,
         };
         Outcome {
             frequency_mhz: limit.map_or(band.low, |limit| limit.mhz),
@@ -120,12 +137,13 @@ impl Method for Limits {
     /// An excess at a greater distance is one at the exemption's too, so the nearest at which the limits apply tells.
     fn least_share(
         &self,
-        Source { band, emission, distance, justified }: Source,
+        source @ Source { band, distance, justified, .. }: Source,
         setting: Setting,
     ) -> Option<UnderLimits> {
+        let justified = justified && distance.cm > 0.0;
         let distance_cm = self.nearest_valid_cm(band, justified).map_or(distance.cm, |cm| cm.max(distance.cm));
         let limit_mw_cm2 = self.limit(band, setting)?.value;
-        let ratio = density(emission.eirp_mw, Distance { cm: distance_cm }, setting) / limit_mw_cm2;
+        let ratio = density(Source { distance: Distance { cm: distance_cm }, ..source }, setting) / limit_mw_cm2;
         Some(UnderLimits { distance_cm, limit_mw_cm2, ratio })
     }
 
@@ -143,8 +161,8 @@ impl Method for Limits {
         findings::of_product(self, product, setting)
     }
 
-    fn row_finding(&self, judged: Judged, _: &Emission) -> Option<Diagnostic> {
-        findings::reactive_near_field(judged)
+    fn row_finding(&self, judged: Judged, emission: &Emission) -> Option<Diagnostic> {
+        findings::reactive_near_field(judged).or_else(|| dish::finding(judged, emission))
     }
 
     fn describe(&self, usage: &[Usage], _: Setting, phrases: &dyn Phrases) -> Description {
@@ -162,12 +180,19 @@ impl Method for Limits {
 
     fn formulas(&self, Judged { row, outcome, .. }: Judged, cells: &Cells, _: Setting) -> Formulas {
         let Cells { reflection, eirp_mw, distance_cm, own, .. } = cells;
-        let density = format!("{reflection}*{eirp_mw}/(4*PI()*{distance_cm}^2)");
+        let density = match outcome.prediction.and_then(|prediction| prediction.apertures) {
+            Some(apertures) => dish::formula(apertures, cells),
+            None => format!("{reflection}*{eirp_mw}/(4*PI()*{distance_cm}^2)"),
+        };
         let too_near =
             self.nearest_valid_cm(row.frequency, row.justification.is_some()).map(|cm| format!("{distance_cm}<{cm}"));
         Formulas {
             cells: vec![
-                ("density", Some(density), outcome.prediction.map(|prediction| prediction.density_mw_cm2)),
+                (
+                    "density",
+                    outcome.prediction.and(Some(density)),
+                    outcome.prediction.map(|prediction| prediction.density_mw_cm2),
+                ),
                 ("limit", None, outcome.prediction.and_then(|prediction| prediction.limit_mw_cm2)),
             ],
             ratio: format!("{}/{}", own("density"), own("limit")),

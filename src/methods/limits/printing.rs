@@ -53,9 +53,10 @@ pub fn application(
     let is_portable = usage.rows.iter().any(|judged| judged.outcome.doubts.portable)
         || usage.scans.iter().any(|scan| scan.doubts.portable);
     let is_near = usage.distance < MOBILE_DISTANCE || usage.rows.iter().any(|judged| judged.distance < MOBILE_DISTANCE);
+    let may_be_fixed = usage.is_least || usage.rows.iter().any(|judged| judged.row.dish.is_some());
     let key = if is_portable {
         "applied_portable"
-    } else if limits.names_mobile_devices && !is_near {
+    } else if limits.names_mobile_devices && !is_near && !may_be_fixed {
         "applied_mobile"
     } else {
         "applied"

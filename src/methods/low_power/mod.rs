@@ -16,7 +16,7 @@ const LOW_POWER: Criterion = Criterion {
     word: "low_power",
     valid_for: (RANGE, Distance { cm: 0.0 }),
     compares_conducted_power: true,
-    stored: None,
+    stored: Some(crate::results::Criterion::LowPower),
 };
 
 #[derive(Debug)]

@@ -17,7 +17,7 @@ pub fn numeric_threshold(extremity: bool) -> f64 {
     if extremity { 7.5 } else { 3.0 }
 }
 
-fn millimetres(distance: Distance) -> f64 {
+pub fn millimetres(distance: Distance) -> f64 {
     (distance.cm * 10.0).max(NEAREST_MM)
 }
 

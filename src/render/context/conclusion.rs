@@ -8,7 +8,8 @@ use super::names::{citations, market_title, route_name, stated_separation, term}
 use super::print::{Printer, VerdictView, distinct, least_distance, percent};
 use crate::calc::{self, Evaluation, Judge, Market, Offer, Remedy, Route};
 use crate::diagnostic::Diagnostic;
-use crate::product::{Product, TransmitterId};
+use crate::methods::RuleEntry;
+use crate::product::{Product, Transmitter, TransmitterId};
 use crate::render::Table;
 use crate::results::Verdict;
 use crate::rules::MOBILE_DISTANCE;
@@ -60,7 +61,7 @@ struct Finding {
 pub fn conclusion(evaluation: &Evaluation, found: &[Diagnostic], print: Printer) -> Conclusion {
     Conclusion {
         markets: evaluation.markets.iter().map(|market| market_view(market, evaluation, print)).collect(),
-        manual: manual(evaluation, print),
+        manual: manual(evaluation, print).into_iter().chain(gains_for_the_manual(evaluation, print)).collect(),
         findings: findings(found, print),
         notes: evaluation.product.notes.clone(),
     }
@@ -97,6 +98,7 @@ fn market_view(market: &Market, evaluation: &Evaluation, print: Printer) -> Mark
         highest,
         those(Verdict::Exceeds, "over_the_limit"),
         those(Verdict::NeedsEvaluation, "to_be_evaluated"),
+        reasons(market, evaluation, print),
         remedies(market, evaluation, print),
         (!conditions.is_empty()).then(|| print.say("conditions_intro", &[("conditions", &conditions.join(" "))])),
     ];
@@ -115,7 +117,10 @@ fn sentence(market: &Market, product: &Product, print: Printer) -> String {
     let deciding = distinct(deciding.map(|(_, judge)| judge.id));
     let judges: Vec<Judge> = market.judges.iter().copied().filter(|judge| deciding.contains(&judge.id)).collect();
     let (by_exemption, by_limits): (Vec<Judge>, Vec<Judge>) = judges.iter().partition(|judge| judge.terms().exempts);
+    let evaluated = product.transmitters.iter().filter(|owner| owner.evaluated.is_some());
+    let evaluated: Vec<&str> = evaluated.map(|owner| owner.name.as_str()).collect();
     let (key, cited) = match market.verdict {
+        Verdict::Complies if !evaluated.is_empty() => ("conclusion_evaluated", &judges),
         Verdict::Complies if market.terms().exempts => ("conclusion_exempt", &judges),
         Verdict::Complies if !by_exemption.is_empty() => ("conclusion_partly_exempt", &by_limits),
         Verdict::Complies => ("conclusion_complies", &judges),
@@ -124,12 +129,22 @@ fn sentence(market: &Market, product: &Product, print: Printer) -> String {
     };
     let values = [
         ("product", product.identity.title()),
+        ("transmitters", &evaluated.join(", ")),
         ("rules", &citations(cited, "; ", print.words)),
         ("exemptions", &citations(&by_exemption, "; ", print.words)),
         ("distance", &stated_separation(std::slice::from_ref(market), &judges)),
         ("environment", &term(&market.environment.to_string(), &judges, print.words)),
     ];
     print.say(key, &values)
+}
+
+fn reasons(market: &Market, evaluation: &Evaluation, print: Printer) -> Option<String> {
+    let cited = |entry: &RuleEntry| {
+        entry.citation.clone().unwrap_or_else(|| print.words.citation(&entry.rules, entry.environment).to_owned())
+    };
+    let said: Vec<String> =
+        calc::reasons(evaluation, market, cited).iter().map(|one| one.said_in(print.words)).collect();
+    (!said.is_empty()).then(|| said.join(" "))
 }
 
 fn remedies(market: &Market, evaluation: &Evaluation, print: Printer) -> Option<String> {
@@ -172,24 +187,49 @@ fn routes(market: &Market, evaluation: &Evaluation, print: Printer) -> Table {
 }
 
 fn manual(evaluation: &Evaluation, print: Printer) -> Vec<String> {
-    let statement = |cm: f64| {
-        let key = if cm < MOBILE_DISTANCE.cm { "manual_close" } else { "manual" };
-        print.say(key, &[("distance", &format::separation(cm))])
-    };
     let markets = &evaluation.markets;
-    if let [Some(cm)] = distinct(markets.iter().map(|market| market.separation_cm))[..] {
-        return vec![statement(cm)];
+    let statements: Vec<Option<String>> = markets.iter().map(|market| for_the_manual(market, print)).collect();
+    if let [Some(only)] = distinct(&statements)[..] {
+        return vec![only.clone()];
     }
-    let named = |market: &Market| {
-        Some(print.say(
-            "manual_market",
-            &[
-                ("market", &market_title(market, evaluation, print.words)),
-                ("statement", &statement(market.separation_cm?)),
-            ],
-        ))
+    let named = |(market, statement): (&Market, Option<String>)| {
+        let title = market_title(market, evaluation, print.words);
+        Some(print.say("manual_market", &[("market", &title), ("statement", &statement?)]))
     };
-    markets.iter().filter_map(named).collect()
+    markets.iter().zip(statements).filter_map(named).collect()
+}
+
+fn gains_for_the_manual(evaluation: &Evaluation, print: Printer) -> Vec<String> {
+    let sentence = |owner: &Transmitter| {
+        let gains = calc::highest_gains(owner).filter(|_| evaluation.verdict == Verdict::Complies)?;
+        Some(print.say("manual_gains", &[("transmitter", &owner.name), ("gains", &gains)]))
+    };
+    evaluation.product.transmitters.iter().filter_map(sentence).collect()
+}
+
+fn for_the_manual(market: &Market, print: Printer) -> Option<String> {
+    let cm = market.separation_cm?;
+    if market.holds_at_contact {
+        return Some(print.word("manual_contact"));
+    }
+    if market.judges.iter().any(|judge| !judge.entry.by_location.is_empty()) {
+        let of_place = |(place, members): (&str, Vec<TransmitterId>)| {
+            let cm = members.iter().map(|&member| market.separations_cm[member]).fold(0.0, f64::max);
+            print.say("manual_place", &[("place", place), ("distance", &in_both_units(cm, print))])
+        };
+        let places: Vec<String> = market.judges[0].product.locations().into_iter().map(of_place).collect();
+        return Some(print.say("manual_places", &[("places", &places.join(" "))]));
+    }
+    let key = if cm < MOBILE_DISTANCE.cm { "manual_close" } else { "manual" };
+    Some(print.say(key, &[("distance", &in_both_units(cm, print))]))
+}
+
+/// Also in the theme's unit, where that is another.
+fn in_both_units(cm: f64, print: Printer) -> String {
+    match print.theme.tables.distance {
+        unit if unit.cm == 1.0 => format::separation(cm),
+        unit => format!("{} ({}\u{a0}{})", format::separation(cm), unit.to_keep(cm), unit.symbol),
+    }
 }
 
 /// A finding bears on the result if there is a word for it, and it names what it concerns.

@@ -29,9 +29,19 @@ pub fn headroom(assessed: &Assessed, evaluation: &Evaluation, print: Printer) ->
         .number("least_distance", "least_distance", print.theme.tables.distance.symbol, |(_, advice)| {
             Some(or_dash(advice.distance.map(|distance| print.theme.tables.distance.least(distance.cm))))
         })
+        .text("power_limit", |(_, advice)| match (advice.is_capped, advice.lacks_a_cap) {
+            (true, _) => print.word("cap_binds"),
+            (false, true) => String::new(),
+            (false, false) => print.word("cap_met"),
+        })
         .finish(
             title_among_several(assessed.judge, evaluation, print.words),
-            is_last.then(|| print.word("headroom_note")),
+            [
+                advice.iter().any(|advice| advice.lacks_a_cap).then(|| print.word("no_cap_note")),
+                is_last.then(|| print.word("headroom_note")),
+            ]
+            .into_iter()
+            .flatten(),
         )
 }
 

@@ -106,7 +106,7 @@ fn rule_set(entries: &[&Assessed], print: Printer) -> RuleSet {
 fn rule_table(RuleTable { title, columns, used, notes }: RuleTable, print: Printer) -> Table {
     let mut table = print.table(0..used.len());
     for RuleColumn { kind, key, label, unit, cells } in columns {
-        table = table.column(kind, key, print.words.get(label), &unit, |&line| cells[line].clone());
+        table = table.column(kind, &key, print.words.get(label), &unit, |&line| cells[line].clone());
     }
     table.each(|&line, row| row.marked = used[line]).finish(title, notes)
 }

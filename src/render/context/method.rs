@@ -9,14 +9,17 @@ use super::print::{Printer, distinct};
 use super::worked::{Worked, worked};
 use crate::calc::{Evaluation, JudgedRow, JudgedTransmitter};
 use crate::emission::{Emission, GainBasis};
+use crate::methods::likely_near_field_cm;
 use crate::product::{Detector, Level, Radiated, Row, label};
-use crate::units::format;
+use crate::units::{ExposureUnit, format};
 
 /// How the results were reached.
 #[derive(Serialize, JsonSchema)]
 pub struct Method {
     /// Some rule set compares a predicted density with a limit.
     predicts: bool,
+    /// Some result depends on an antenna's gain.
+    uses_gain: bool,
     /// The sentence that introduces the formulas.
     introduction: String,
     /// The factor on power density; empty if it is 1.
@@ -33,7 +36,8 @@ pub struct Method {
 
 pub fn method(evaluation: &Evaluation, print: Printer) -> Method {
     let (product, judges) = (evaluation.product, judges(evaluation));
-    let predicts = judges.iter().any(|judge| !judge.terms().exempts);
+    let predicts = judges.iter().any(|judge| judge.rules().predicts());
+    let uses_gain = judges.iter().any(|judge| judge.rules().profile().uses_gain);
     let has_basis = |basis| evaluation.rows().any(|judged| judged.emission.gain_basis == basis);
     let has_row = |test: fn(&Row) -> bool| product.rows().any(|(_, row)| test(row));
     let formulas = [
@@ -51,7 +55,12 @@ pub fn method(evaluation: &Evaluation, print: Printer) -> Method {
     let reflection = product.exposure.reflection;
     Method {
         predicts,
-        introduction: if predicts { source("method_intro") } else { print.word("method_intro_exemption") },
+        uses_gain,
+        introduction: match (predicts, uses_gain) {
+            (true, _) => source("method_intro"),
+            (false, true) => print.word("method_intro_exemption"),
+            (false, false) => print.word("method_intro_conducted"),
+        },
         reflection: if reflection == 1.0 || !predicts { String::new() } else { format::plain(reflection) },
         antennas: if formulas[..3].iter().any(|(_, used)| *used) { source("method_antennas") } else { String::new() },
         formulas: formulas.into_iter().filter(|(_, used)| *used).map(|(name, _)| name.to_owned()).collect(),
@@ -78,10 +87,18 @@ fn assumptions(evaluation: &Evaluation, print: Printer) -> Vec<String> {
         of_transmitters(key, distinct(matching.map(|(owner, ..)| owner.name.as_str())))
     };
     let scanned = deciding.iter().filter(|judged| !judged.scans.is_empty()).map(|judged| judged.owner);
+    let uses_gain = evaluation.assessments.iter().any(|assessed| assessed.rules().profile().uses_gain);
     let conducted = |row: &Row| matches!(row.level, Level::Conducted { .. });
     let reflection = product.exposure.reflection;
+    let likely_near =
+        || counted.iter().filter(|judged| likely_near_field_cm(judged.for_method(), &judged.emission).is_some());
+    let is_near_a_large_antenna = likely_near().next().is_some() || rows().any(|(_, row, _)| row.dish.is_some());
     let assumptions = [
-        predicts.then(|| print.word("assume_far_field")),
+        (predicts && !is_near_a_large_antenna).then(|| print.word("assume_far_field")),
+        (predicts && is_near_a_large_antenna).then(|| print.word("assume_main_beam")),
+        about("assume_dish", &|row, _| row.dish.is_some()),
+        of_transmitters("assume_near_field", distinct(likely_near().map(|judged| judged.owner.name.as_str()))),
+        about("assume_highest_gain", &|row, _| !row.allowances.is_empty()),
         predicts.then(|| {
             if reflection == 1.0 {
                 print.word("assume_free_space")
@@ -99,10 +116,16 @@ fn assumptions(evaluation: &Evaluation, print: Printer) -> Vec<String> {
         about("assume_continuous", &|row, _| {
             row.duty.is_none_or(|duty| duty.share == 1.0) && row.detector != Some(Detector::TimeAveraged)
         }),
-        about("assume_range", &|row, _| row.frequency.low < row.frequency.high),
+        about(if uses_gain { "assume_range" } else { "assume_range_conducted" }, &|row, _| {
+            row.frequency.low < row.frequency.high
+        }),
         about("assume_radiated", &|row, _| !conducted(row)),
+        about(
+            "assume_plane_wave",
+            &|row, _| matches!(row.level, Level::Radiated(Radiated::Field(field)) if field.measured_as != ExposureUnit::VoltsPerMetre),
+        ),
         about("assume_one_level", &|row, _| row.option_step_db() > 0.0),
-        about("assume_no_gain", &|_, emission| emission.gain_basis == GainBasis::Assumed),
+        about("assume_no_gain", &|row, emission| !conducted(row) && emission.gain_basis == GainBasis::Assumed),
         about("assume_declared", &|_, emission| emission.gain_basis == GainBasis::Declared),
         about("assume_correlated", &|row, emission| {
             row.signals.is_none() && matches!(emission.gain_basis, GainBasis::Correlated | GainBasis::Streams)

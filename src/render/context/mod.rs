@@ -5,10 +5,15 @@ mod changes;
 mod conclusion;
 mod conditions;
 mod counted;
+mod dishes;
+mod falloff;
 mod figures;
 mod form;
 mod headroom;
+mod highest_gains;
+mod least_distances;
 mod limits;
+mod measured;
 mod method;
 mod names;
 mod page;
@@ -81,6 +86,16 @@ pub struct Context {
     assessments: Vec<AssessmentView>,
     /// Whether any transmitters are on together.
     simultaneous: simultaneous::Simultaneous,
+    /// Where the distance is the answer.
+    least_distances: least_distances::LeastDistances,
+    /// Where the gain is the answer.
+    highest_gains: highest_gains::HighestGains,
+    /// One for each row on a dish.
+    dishes: Vec<dishes::DishView>,
+    /// One for each wireless charger.
+    chargers: Vec<measured::ChargerView>,
+    /// The results of other reports. Keys: `transmitter`, `source`, `sar`, `limit`, `ratio`, `verdict`.
+    evaluated: Table,
     /// The measurements.
     scans: scans::Scans,
     /// Keys: `instrument`, `maker`, `model`, `serial`, `range`, `calibrated`, `due`, `remark`.
@@ -109,7 +124,7 @@ struct AssessmentView {
     /// The bar chart of its cases.
     cases_figure: Figure,
     /// Filled where the theme lists the section `headroom`. Keys: `transmitter`, `worst_case`, `power_change`,
-    /// `highest_power`, `power_is`, `gain_change`, `highest_gain`, `gain_is`, `least_distance`.
+    /// `highest_power`, `power_is`, `gain_change`, `highest_gain`, `gain_is`, `least_distance`, `power_limit`.
     headroom: Table,
 }
 
@@ -120,6 +135,11 @@ impl Context {
             "method" | "results" => self.assessments.iter().any(|assessment| !assessment.printed_results.is_empty()),
             "power" => !self.printed_power.is_empty(),
             "simultaneous" => !self.simultaneous.statement.is_empty(),
+            "least_distances" => !self.least_distances.table.rows.is_empty(),
+            "highest_gains" => !self.highest_gains.tables.is_empty(),
+            "dish_regions" => !self.dishes.is_empty(),
+            "charger_readings" => !self.chargers.is_empty(),
+            "evaluated_sar" => !self.evaluated.rows.is_empty(),
             "scans" => !self.scans.list.is_empty(),
             "instruments" => !self.instruments.rows.is_empty(),
             "revisions" => !self.report.replaces.is_empty(),
@@ -174,6 +194,11 @@ pub fn build(subject: Subject, look: &Look, files: &Files) -> Result<(Context, A
         long_tables: rows > 100,
         assessments,
         simultaneous: simultaneous::simultaneous(product, print),
+        least_distances: least_distances::least_distances(evaluation, print, &mut figures),
+        highest_gains: highest_gains::highest_gains(evaluation, print),
+        dishes: dishes::dishes(evaluation, print, &mut figures),
+        chargers: measured::chargers(evaluation, print, &mut figures),
+        evaluated: measured::evaluated(evaluation, print),
         scans: scans::scans(evaluation, print, &mut figures),
         instruments: print.chosen("instruments", product::instruments(product, print)),
         conclusion: conclusion::conclusion(evaluation, &subject.results.findings, print),
@@ -195,16 +220,26 @@ fn assessment(assessed: &Assessed, evaluation: &Evaluation, look: &Look, figures
     let print = Printer { words: &look.words, theme: &look.theme };
     // The search for headroom takes some time, so it runs only when its answer is printed.
     let has_headroom = print.theme.sections().any(|section| section == "headroom");
+    let judges_rows = !assessed.rules().profile().is_for_chargers;
+    let judges_sums = !evaluation.is_only_for_chargers(assessed);
     AssessmentView {
         rules: assessed.rules().id.clone(),
         title: names::entry_title(assessed.judge, evaluation, print.words),
         exemption: assessed.terms().exempts,
         // No built-in template uses these, and they are most of the work for a long report.
         results: if look.has_own_templates() { results::whole(assessed, evaluation, print) } else { Vec::new() },
-        printed_results: results::printed(assessed, evaluation, print),
-        cases: print.chosen("cases", simultaneous::cases(assessed, evaluation, print)),
-        cases_rule: print.word(assessed.terms().sum_rule),
-        cases_figure: simultaneous::cases_figure(assessed, print, figures),
+        printed_results: if judges_rows { results::printed(assessed, evaluation, print) } else { Vec::new() },
+        cases: if judges_sums {
+            print.chosen("cases", simultaneous::cases(assessed, evaluation, print))
+        } else {
+            Table::default()
+        },
+        cases_rule: print.word(simultaneous::rule(assessed)),
+        cases_figure: if judges_sums {
+            simultaneous::cases_figure(assessed, print, figures)
+        } else {
+            Figure::default()
+        },
         headroom: if has_headroom { headroom::headroom(assessed, evaluation, print) } else { Table::default() },
     }
 }

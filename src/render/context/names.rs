@@ -74,7 +74,7 @@ pub fn title_among_several(judge: Judge, evaluation: &Evaluation, words: &Words)
 
 /// A market goes by the name of its limits, where it has any.
 pub fn market_title(market: &Market, evaluation: &Evaluation, words: &Words) -> String {
-    let judge = *market.judges.iter().find(|judge| !judge.terms().exempts).unwrap_or(&market.judges[0]);
+    let judge = *market.judges.iter().find(|judge| judge.rules().predicts()).unwrap_or(&market.judges[0]);
     let name = rule_text(judge, "name", words);
     let mixed = evaluation.markets.iter().any(|other| other.environment != market.environment);
     if mixed { format!("{name}, {}", environment(judge, words)) } else { name }
@@ -91,7 +91,13 @@ pub fn worst_case(judged: &JudgedTransmitter, words: &Words) -> String {
     match (judged.worst_row(), judged.worst_scan()) {
         (Some(worst), _) => named(&worst.row.mode, worst.row.frequency, &worst.antennas()),
         (_, Some(worst)) => named(&worst.scan.mode, worst.scan.frequency, words.get("measured_note")),
-        _ => String::new(),
+        _ => match (&judged.owner.evaluated, judged.worst_reading()) {
+            (Some(evaluated), _) => words.say("sar_from", &[("source", &evaluated.source)]),
+            (_, Some(worst)) => {
+                label(&[&worst.reading.label(), if worst.reading.unit.is_electric() { "E" } else { "H" }])
+            }
+            _ => String::new(),
+        },
     }
 }
 
@@ -109,15 +115,19 @@ pub fn cited_rules(evaluation: &Evaluation, words: &Words) -> String {
     citations(&cited, "\n", words)
 }
 
+pub fn is_known_by(wanted: Identifier, evaluation: &Evaluation) -> bool {
+    let mut markets = evaluation.assessments.iter().filter_map(|assessed| methods::limits_of_market(assessed.rules()));
+    markets.any(|rules| rules.identifier == Some(wanted))
+}
+
 /// Each market's number stands only where its rules are used.
 pub fn identifier(wanted: Identifier, evaluation: &Evaluation) -> Option<String> {
-    let mut markets = evaluation.assessments.iter().filter_map(|assessed| methods::limits_of_market(assessed.rules()));
     let identity = &evaluation.product.identity;
     let number = match wanted {
         Identifier::FccId => &identity.fcc_id,
         Identifier::IcNumber => &identity.ic_id,
     };
-    number.clone().filter(|_| markets.any(|rules| rules.identifier == Some(wanted)))
+    number.clone().filter(|_| is_known_by(wanted, evaluation))
 }
 
 /// The separation to state with a verdict. A pass is claimed only at the farthest that it relies on.
@@ -130,8 +140,12 @@ pub fn stated_separation(markets: &[Market], judges: &[Judge]) -> String {
 pub fn separations(judges: &[Judge]) -> String {
     let mut all = Vec::new();
     for Judge { product, entry, .. } in judges {
-        let own = product.rows().map(|(_, row)| row.distance).chain(product.scans().map(|(_, scan)| scan.separation));
-        all.extend(own.map(|own| own.unwrap_or(entry.distance).cm));
+        let measured = product.transmitters.iter().filter(|owner| owner.is_measured());
+        all.extend(
+            measured.map(|owner| owner.charger.as_ref().and_then(|own| own.separation).unwrap_or(entry.distance).cm),
+        );
+        all.extend(product.rows().map(|(owner, row)| row.distance.unwrap_or(entry.distance_from(owner)).cm));
+        all.extend(product.scans().map(|(_, scan)| scan.separation.unwrap_or(entry.distance).cm));
     }
     all.sort_by(f64::total_cmp);
     all.dedup();

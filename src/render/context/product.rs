@@ -4,14 +4,15 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::figures::{Figure, Figures};
-use super::names::identifier;
+use super::names::{identifier, is_known_by};
 use super::print::{Fact, Printer, distinct, text};
 use super::report::party;
 use super::values::Values;
+use crate::calc::Evaluation;
 use crate::diagnostic::Diagnostic;
 use crate::files::{Files, LARGEST_FILE};
 use crate::methods::Identifier;
-use crate::product::{Antenna, Product, Transmitter};
+use crate::product::{Antenna, Module, Product, Transmitter};
 use crate::render::{Subject, Table};
 use crate::units::{Band, format};
 
@@ -39,7 +40,7 @@ pub struct ProductView {
     document: String,
     /// Keys: `brand`, `model`, `remark`.
     variants: Table,
-    /// Keys: `transmitter`, `band`, `operating`, `modulation`.
+    /// Keys: `transmitter`, `band`, `operating`, `modulation`, `location`, `module`.
     transmitters: Table,
     /// Keys: `antenna`, `antenna_type`, `maker`, `model`, `used_by`, `frequency`, `gain`, `cable_loss`.
     antennas: Table,
@@ -56,8 +57,7 @@ pub fn operating(owner: &Transmitter) -> Vec<Band> {
     if !owner.operating.is_empty() {
         return owner.operating.clone();
     }
-    let mut used: Vec<Band> =
-        owner.rows.iter().map(|row| row.frequency).chain(owner.scans.iter().map(|scan| scan.frequency)).collect();
+    let mut used: Vec<Band> = owner.frequencies().collect();
     used.sort_by(|a, b| a.low.total_cmp(&b.low));
     let band_of = |used: &Band| owner.bands.iter().position(|(band, _)| band.contains(*used));
     let span = |group: &[Band]| Band::new(group[0].low, group.iter().map(|band| band.high).fold(0.0, f64::max));
@@ -102,11 +102,26 @@ pub fn product_view(
                 .number("band", "band", "MHz", |owner| Some(lines(owner.bands.iter().map(|(band, _)| *band))))
                 .number("operating", "operating", "MHz", |owner| Some(lines(operating(owner))))
                 .text("modulation", |owner| owner.modulations.join("\n"))
+                .text("location", |owner| text(&owner.location))
+                .text("module", |owner| module(&owner.module, subject.evaluation, print))
                 .finish(print.word("transmitters_title"), []),
         ),
         antennas: print.chosen("antennas", antennas(product, print)),
         pictures: pictures.collect::<Result<_, _>>()?,
     })
+}
+
+fn module(module: &Module, evaluation: &Evaluation, print: Printer) -> String {
+    let number = |key: &str, number: &Option<String>, which| {
+        number.as_ref().filter(|_| is_known_by(which, evaluation)).map(|number| format!("{} {number}", print.word(key)))
+    };
+    let lines = [
+        module.model.clone(),
+        number("fcc_id_short", &module.fcc_id, Identifier::FccId),
+        number("ic_id_short", &module.ic_id, Identifier::IcNumber),
+        module.report.as_ref().map(|report| print.say("module_report", &[("report", report)])),
+    ];
+    lines.into_iter().flatten().collect::<Vec<_>>().join("\n")
 }
 
 fn facts(subject: Subject, print: Printer) -> Vec<Fact> {

@@ -26,15 +26,23 @@ pub struct Simultaneous {
 
 pub fn simultaneous(product: &Product, print: Printer) -> Simultaneous {
     let (declared, transmitters) = (&product.simultaneous, &product.transmitters);
-    let occurs = !declared.cases.is_empty();
+    let (occurs, is_parted) = (!declared.cases.is_empty(), !declared.apart.is_empty());
     let alone: Vec<&str> =
         transmitters.iter().filter(|owner| owner.alone && occurs).map(|owner| owner.name.as_str()).collect();
     let sentences = [
-        (!occurs && transmitters.len() > 1).then(|| print.word("simultaneous_none")),
+        (!occurs && !is_parted && transmitters.len() > 1).then(|| print.word("simultaneous_none")),
+        is_parted.then(|| print.word("simultaneous_apart")),
         occurs.then(|| print.word(if declared.assumed { "simultaneous_assumed" } else { "simultaneous_declared" })),
         (!alone.is_empty()).then(|| print.say("simultaneous_alone", &[("transmitters", &alone.join(", "))])),
     ];
     Simultaneous { occurs, statement: sentences.into_iter().flatten().collect::<Vec<_>>().join(" ") }
+}
+
+/// The key of the sentence on how its cases are judged.
+pub fn rule(assessed: &Assessed) -> &'static str {
+    let members = || assessed.cases.iter().flat_map(|judged| &judged.case.members);
+    let has_a_measured_one = members().any(|&member| assessed.transmitters[member].owner.is_measured());
+    if has_a_measured_one { "sum_rule_measured" } else { assessed.terms().sum_rule }
 }
 
 pub fn cases(assessed: &Assessed, evaluation: &Evaluation, print: Printer) -> Table {
@@ -60,7 +68,7 @@ pub fn cases(assessed: &Assessed, evaluation: &Evaluation, print: Printer) -> Ta
         .number("least_distance", "calculated_distance", print.theme.tables.distance.symbol, |case| {
             case.least_distance_cm.map(|cm| print.theme.tables.distance.least(cm))
         })
-        .verdicts(|case| print.verdict_word(case.sum.verdict, assessed.terms()))
+        .verdicts(|case| print.verdict_word(case.sum.verdict, assessed.terms_of_case(case.case)))
         .each(|case, row| row.marked = Some(case.id.position()) == worst)
         .finish(title_among_several(assessed.judge, evaluation, print.words), notes.into_iter().flatten())
 }
@@ -83,11 +91,14 @@ pub fn cases_figure(assessed: &Assessed, print: Printer, figures: &mut Figures) 
         let label = format!("{} {}", print.words.get("case"), case.id.position() + 1);
         Bar { label, parts: case.terms.iter().filter_map(part).collect(), total: percent(ratio) }
     };
+    let is_mixed =
+        named.iter().any(|&member| assessed.judge.terms_for(assessed.transmitters[member].owner) != assessed.terms());
+    let (share, bound) = if is_mixed { ("sum", "limit") } else { (assessed.terms().share, assessed.terms().bound) };
     let plot = SharesPlot {
         bars: shown.iter().map(bar).collect(),
         names: named.iter().map(|&member| assessed.transmitters[member].owner.name.as_str()).collect(),
-        axis: &format!("{} (%)", print.words.get(assessed.terms().share)),
-        limit: print.words.get(assessed.terms().bound),
+        axis: &format!("{} (%)", print.words.get(share)),
+        limit: print.words.get(bound),
     };
     let caption = print.say(
         if some_left_out { "shares_caption_highest" } else { "shares_caption" },

@@ -69,7 +69,7 @@ pub fn summary(evaluation: &Evaluation, print: Printer) -> Summary {
     let name = governing.map(|governing| governing_name(governing, evaluation, print));
     let share = governing.and_then(|governing| governing.route.headline_ratio()).map(percent);
     let least_cm = match &*evaluation.assessments {
-        [only] if verdict != Verdict::NeedsEvaluation => only.least_distance_cm(),
+        [only] if verdict != Verdict::NeedsEvaluation => only.least_distance_cm().filter(|cm| *cm > 0.0),
         _ => None,
     };
     let environments =
@@ -108,6 +108,9 @@ fn sentence(evaluation: &Evaluation, print: Printer) -> String {
         Verdict::Complies if Market::terms_of(markets).exempts => "summary_exempt",
         Verdict::Complies if markets.iter().flat_map(deciding).any(|judge| judge.terms().exempts) => {
             "summary_partly_exempt"
+        }
+        Verdict::Complies if evaluation.product.transmitters.iter().all(|owner| owner.charger.is_some()) => {
+            "summary_charger"
         }
         Verdict::Complies => "summary_complies",
         Verdict::NeedsEvaluation => "summary_needs_evaluation",

@@ -51,6 +51,8 @@ pub struct Worked {
     ratio: String,
     /// The distance at which the ratio is 1, in cm, rounded up.
     least_distance: String,
+    /// Where the rule has a form of its own: its lines after the power, for `$ {{ line | safe }} $`.
+    own_form: Vec<String>,
 }
 
 /// A number and the decimals that it is printed with.
@@ -111,6 +113,10 @@ fn row_to_work<'a>(evaluation: &'a Evaluation) -> Option<(&'a Assessed<'a>, &'a 
 pub fn worked(evaluation: &Evaluation, print: Printer) -> Option<Worked> {
     let (assessed, judged) = row_to_work(evaluation)?;
     let JudgedRow { row, emission, outcome, .. } = judged;
+    if outcome.aperture().is_some() {
+        // A dish is worked in its own section.
+        return None;
+    }
     let (distance, reflection, decimals) =
         (judged.distance.cm, evaluation.product.exposure.reflection, print.theme.decimals);
     let density_mw_cm2 = outcome.prediction.map(|prediction| prediction.density_mw_cm2);
@@ -149,8 +155,11 @@ pub fn worked(evaluation: &Evaluation, print: Printer) -> Option<Worked> {
         gain.operands([emission.gain_dbi, emission.cable_loss_db].map(exponent), |[gain, loss]| from_db(gain - loss));
     let loss = (emission.cable_loss_db > 0.0).then(|| format!(" − {}", loss_db.without_zeros()));
 
+    let own_form = assessed.rules().method.worked(judged.for_method(), assessed.judge.setting());
+    let on_its_form = if own_form.is_empty() { String::new() } else { format!(" {}", print.word("worked_own_form")) };
     Some(Worked {
-        introduction: introduction(assessed, judged, evaluation, print),
+        introduction: introduction(assessed, judged, evaluation, print) + &on_its_form,
+        own_form,
         level_dbm: level.without_zeros(),
         radiated,
         duty: if duty < 1.0 { shown_duty.without_zeros() } else { String::new() },

@@ -12,7 +12,7 @@ transmitters:
     gain: {:.2} dBi
     rows:
       - {{mode: High, frequency: 2437 MHz, power: {:.2} dBm}}
-      - {{mode: Low, frequency: 699-716 MHz, power: {:.2} dBm, duty: 50 %}}
+      - {{mode: Low, frequency: 700-716 MHz, power: {:.2} dBm, duty: 50 %}}
   - {{id: b, rows: [{{mode: B, frequency: 5785 MHz, power: 26 dBm, gain: 6 dBi}}]}}
 ",
         4.0 + gain,

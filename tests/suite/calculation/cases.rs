@@ -134,3 +134,8 @@ fn each_document_has_its_own_rows_and_rules() {
 fn a_form_has_its_own_columns() {
     assert_group_holds("forms");
 }
+
+#[test]
+fn other_exhibits_give_the_filed_values() {
+    assert_group_holds("exhibits");
+}

@@ -2,6 +2,7 @@ mod advice;
 mod cases;
 mod conflicts;
 mod covers;
+mod exhibits;
 mod findings;
 mod low_power;
 mod never_kinder;

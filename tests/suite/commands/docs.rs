@@ -54,7 +54,7 @@ fn keys(schema: &serde_json::Value) -> Vec<String> {
 #[test]
 fn the_manual_names_every_key() {
     let pages = [
-        ("product", &["product-file", "documents", "tables", "scans", "reports"][..]),
+        ("product", &["product-file", "kinds", "documents", "tables", "scans", "reports"][..]),
         ("lab", &["product-file", "documents", "scans", "reports"]),
         ("theme", &["client-look", "columns"]),
         ("limits", &["rules"]),

@@ -43,7 +43,7 @@ fn slips_in_the_yaml_itself_get_a_clear_message() {
         ("eirp: 21,16 dBm", "put quotes round"),
         ("eirp: ", "found nothing"),
         ("eirp: .inf", "not a power"),
-        ("eirp: 1 mW, distance: 0 cm", "above zero"),
+        ("eirp: 1 mW, distance: -1 cm", "above zero"),
     ];
     for (keys, cause) in row_faults {
         Lab::with_product(&with_rows(&[&format!("frequency: 2437 MHz, {keys}")], ""))

@@ -167,7 +167,7 @@ fn the_conclusion_names_the_route_by_which_each_part_passed() {
         "Mixed sum 0.1465 + 0.8034 0.9499",
         "at least 25 cm",
     ]);
-    case("rules/sar-exclusion").pdf(&[]).assert_has(&["9.5250 1.2539 1.3 0.4180 Exempt", "K is 3.0"]);
+    case("rules/sar-exclusion").pdf(&[]).assert_has(&["9.5250 5.0 1.2539 1.3 3.0 0.4180 Exempt", "K is 3.0"]);
 }
 
 #[test]

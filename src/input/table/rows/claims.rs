@@ -7,7 +7,7 @@ use crate::input::keys::{RowKeys, TableKeys};
 use crate::input::table::heading::Role;
 use crate::input::table::options::Addition;
 use crate::product::{Claim, Claimed};
-use crate::units::{Distance, Duty, Loss, from_db, to_db};
+use crate::units::{Distance, Duty, Loss, Separation, from_db, to_db};
 use crate::yaml::At;
 
 fn claim(value: &Value, kind: Claimed, effect_db: f64, hint: String) -> Claim {
@@ -139,21 +139,22 @@ impl<'a> Claims<'a> {
     pub fn distance(&mut self, separations: Separations) {
         let table = self.table;
         let hint = |value| use_or_ignore(value, Role::Distance, "the separation that the user manual states", table);
-        let usual = self.defaults.distance.unwrap_or(separations.nearest);
-        let effect_db = |value: &Value| 2.0 * to_db(value.plain() / usual.cm);
+        let usual = self.defaults.own_distance().unwrap_or(separations.nearest);
+        // Contact has no level in dB, so it counts as a hair's breadth.
+        let effect_db = |value: &Value| 2.0 * to_db(value.plain().max(0.01) / usual.cm.max(0.01));
         if let Some(value) = self.worst(Role::Distance, |value| -value.db()) {
             let distance = Distance { cm: value.plain() };
-            self.settle(value, effect_db(value), || hint(value), |keys| keys.distance = Some(distance));
+            self.settle(value, effect_db(value), || hint(value), |keys| keys.distance = Some(Separation(distance)));
             // Without it each rule entry's own holds, which must not be the kinder.
             if self.cautious.distance.is_none() && self.defaults.distance.is_none() && distance < separations.farthest {
-                self.cautious.distance = Some(usual);
+                self.cautious.distance = Some(Separation(usual));
             }
         } else if let Some(value) = highest(self.of(Role::LeastDistance)) {
             let may_be_the_separation = value.column.holds_round_numbers;
             if effect_db(value) > 1e-9 {
                 self.found.push(claim(value, Claimed::NotApplied, effect_db(value), hint(value)));
             } else if may_be_the_separation && effect_db(value) < -1e-9 && value.plain() > 0.0 {
-                self.cautious.distance = Some(Distance { cm: value.plain() });
+                self.cautious.distance = Some(Separation(Distance { cm: value.plain() }));
                 self.found.push(claim(value, Claimed::Nearer, -effect_db(value), hint(value)));
             }
         }

@@ -8,12 +8,12 @@ use super::line::Line;
 use super::owner::Owner;
 use super::value::{COARSE_DB, Value, highest};
 use crate::input::antennas::gain_over;
-use crate::input::keys::RowKeys;
+use crate::input::keys::{self, RowKeys};
 use crate::input::table::heading::Role;
 use crate::input::table::options::Addition;
 use crate::product::FromTable;
 use crate::units::{Decibels, Gain, format, to_db};
-use crate::yaml::{At, OneOrMany, Reader};
+use crate::yaml::{At, Reader};
 
 pub struct Gains<'a, 'b> {
     pub line: &'a Line,
@@ -92,7 +92,7 @@ impl<'a> Gains<'a, '_> {
             Gain { dbi: value.db() }
         };
         self.keys.gain = gains.first().map(|first| At {
-            value: OneOrMany(gains.iter().map(|value| gain(value)).collect()),
+            value: keys::Gains(gains.iter().map(|value| gain(value)).collect()),
             place: first.place.clone(),
         });
         self.keys.directional_gain = directional.map(|value| At { value: gain(value), place: value.place.clone() });
@@ -113,7 +113,7 @@ impl<'a> Gains<'a, '_> {
         let stated = keys
             .gain
             .iter()
-            .flat_map(|gains| gains.value.0.clone())
+            .flat_map(|gains| gains.value.to_start_with().to_vec())
             .chain(keys.directional_gain.as_ref().map(|gain| gain.value));
         stated.chain(listed).map(|gain| gain.dbi).reduce(f64::max)
     }

@@ -6,12 +6,12 @@ use super::level::{Chooser, Measured, TuneUp, dbm, disagreement};
 use super::line::{Line, Summary};
 use super::owner::Owner;
 use super::value::{Amount, COARSE_DB, Value, highest};
-use crate::input::keys::{Levels, RowKeys};
+use crate::input::keys::{Gains, Levels, RowKeys};
 use crate::input::table::heading::{Mark, Role};
 use crate::input::table::options::Addition;
 use crate::product::FromTable;
 use crate::units::{DIPOLE_DB, Gain, Power, Target, from_db, to_db};
-use crate::yaml::{At, OneOrMany, Reader};
+use crate::yaml::{At, Reader};
 
 pub struct Powers<'a, 'b> {
     pub line: &'a Line,
@@ -216,7 +216,7 @@ impl<'a> Powers<'a, '_> {
         if is_conducted {
             let gain = Gain { dbi: self.implied_gain_dbi(eirp_db(&level), level.value) };
             self.keys.directional_gain = None;
-            self.keys.gain = Some(self.line.at(OneOrMany(vec![gain])));
+            self.keys.gain = Some(self.line.at(Gains(vec![gain])));
             if self.set.len() > 1 {
                 self.keys.directional_gain = Some(self.line.at(gain));
             }

@@ -12,8 +12,8 @@ use crate::input::table::options::Addition;
 use crate::input::table::sheet::{Cell, Kind};
 use crate::product::{Detector, Radiated, Signals};
 use crate::units::{
-    Decibels, Digits, Distance, Duty, ExposureUnit, Gain, Loss, Notation, Power, Quantity, Swing, Target, is_unit,
-    tidy, to_db,
+    Decibels, Digits, Distance, Duty, ExposureUnit, Gain, Loss, Notation, Power, Quantity, Separation, Swing, Target,
+    is_unit, tidy, to_db,
 };
 use crate::yaml::{FromNode, Reader};
 
@@ -239,7 +239,8 @@ impl Source<'_> {
             Role::CableLoss => Amount::Db(self.read::<Loss>(cell)?.db),
             Role::Correction | Role::Offset | Role::BeamformingGain => Amount::Db(self.read::<Decibels>(cell)?.db),
             Role::Duty => Amount::Plain(self.read::<Duty>(cell)?.share),
-            Role::Distance | Role::LeastDistance => Amount::Plain(self.read::<Distance>(cell)?.cm),
+            Role::Distance => Amount::Plain(self.read::<Separation>(cell)?.0.cm),
+            Role::LeastDistance => Amount::Plain(self.read::<Distance>(cell)?.cm),
             Role::Streams | Role::Chains => {
                 Amount::Plain(self.read::<usize>(&cell.with_text(cell.text.trim_end_matches(['T', 'X', 'x'])))? as f64)
             }

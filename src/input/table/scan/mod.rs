@@ -39,7 +39,7 @@ impl Loader<'_> {
             );
         }
         let sheets = self.open(keys, &fit)?;
-        let sheet = choose(&sheets, keys).map_err(|fault| self.reader.report(fault)).ok()?;
+        let sheet = choose(&sheets, keys, fit).map_err(|fault| self.reader.report(fault)).ok()?;
         let (mut planes, mut account) = (Vec::new(), sheet.account(0));
         for (side, lines) in sections(sheet, side) {
             let grid = Grid::find(sheet, lines, keys, &mut self.reader)?;
@@ -58,7 +58,11 @@ fn fit(sheet: &Sheet) -> usize {
 }
 
 /// The named sheet, or the only visible one with readings.
-fn choose<'a>(sheets: &'a [Sheet], keys: &TableKeys) -> Result<&'a Sheet, Diagnostic> {
+pub(super) fn choose<'a>(
+    sheets: &'a [Sheet],
+    keys: &TableKeys,
+    fit: fn(&Sheet) -> usize,
+) -> Result<&'a Sheet, Diagnostic> {
     let name = |sheet: &'a Sheet| sheet.name.as_deref().unwrap_or_default();
     let is_open =
         |sheet: &&'a Sheet| keys.sheets().first().map_or(!sheet.hidden, |wanted| is_named(name(sheet), &wanted.value));

@@ -55,20 +55,20 @@ pub const COLUMNS: &[Spec] = &[
     spec("level_mw", "highest_level", Symbol("mW"), |cells, line| Some(cells.print.linear(line.emission.level_mw))),
     spec("level_w", "highest_level", Symbol("W"), |cells, line| Some(cells.watts(line.emission.level_mw))),
     spec("duty", "duty", Symbol("%"), |_, line| line.row.duty.map(|duty| format::short(duty.share * 100.0, 3))),
-    spec("gain_dbi", "gain", Symbol("dBi"), |cells, line| Some(cells.print.given_db(line.emission.gain_dbi))),
-    spec("gain_numeric", "gain", Word("numeric"), |cells, line| Some(cells.print.linear(from_db(line.emission.gain_dbi)))),
+    spec("gain_dbi", "gain", Symbol("dBi"), |cells, line| with_gain(line, cells.print.given_db(line.emission.gain_dbi))),
+    spec("gain_numeric", "gain", Word("numeric"), |cells, line| with_gain(line, cells.print.linear(from_db(line.emission.gain_dbi)))),
     spec("cable_loss", "cable_loss", Symbol("dB"), |cells, line| Some(cells.print.given_db(line.emission.cable_loss_db))),
     spec("power_dbm", "power", Symbol("dBm"), |cells, line| Some(cells.power(line, 0))),
     spec("power_mw", "power", Symbol("mW"), |cells, line| Some(cells.power(line, 1))),
     spec("power_w", "power", Symbol("W"), |cells, line| Some(cells.watts(line.emission.power_mw))),
-    spec("eirp_dbm", "eirp", Symbol("dBm"), |cells, line| Some(cells.print.db(to_db(line.emission.eirp_mw)))),
-    spec("eirp", "eirp", Symbol("mW"), |cells, line| Some(cells.print.linear(line.emission.eirp_mw))),
-    spec("eirp_mw", "eirp", Symbol("mW"), |cells, line| Some(cells.print.linear(line.emission.eirp_mw))),
-    spec("eirp_w", "eirp", Symbol("W"), |cells, line| Some(cells.watts(line.emission.eirp_mw))),
-    spec("erp_dbm", "erp", Symbol("dBm"), |cells, line| Some(cells.print.db(to_db(line.emission.erp_mw())))),
-    spec("erp", "erp", Symbol("mW"), |cells, line| Some(cells.print.linear(line.emission.erp_mw()))),
-    spec("erp_mw", "erp", Symbol("mW"), |cells, line| Some(cells.print.linear(line.emission.erp_mw()))),
-    spec("erp_w", "erp", Symbol("W"), |cells, line| Some(cells.watts(line.emission.erp_mw()))),
+    spec("eirp_dbm", "eirp", Symbol("dBm"), |cells, line| with_gain(line, cells.print.db(to_db(line.emission.eirp_mw)))),
+    spec("eirp", "eirp", Symbol("mW"), |cells, line| with_gain(line, cells.print.linear(line.emission.eirp_mw))),
+    spec("eirp_mw", "eirp", Symbol("mW"), |cells, line| with_gain(line, cells.print.linear(line.emission.eirp_mw))),
+    spec("eirp_w", "eirp", Symbol("W"), |cells, line| with_gain(line, cells.watts(line.emission.eirp_mw))),
+    spec("erp_dbm", "erp", Symbol("dBm"), |cells, line| with_gain(line, cells.print.db(to_db(line.emission.erp_mw())))),
+    spec("erp", "erp", Symbol("mW"), |cells, line| with_gain(line, cells.print.linear(line.emission.erp_mw()))),
+    spec("erp_mw", "erp", Symbol("mW"), |cells, line| with_gain(line, cells.print.linear(line.emission.erp_mw()))),
+    spec("erp_w", "erp", Symbol("W"), |cells, line| with_gain(line, cells.watts(line.emission.erp_mw()))),
     spec("distance", "distance_short", Distance, |cells, line| Some(cells.print.theme.tables.distance.given(line.distance.cm))),
     spec("field", "field_short", Symbol("V/m"), |cells, line| Some(cells.field(line, VoltsPerMetre)?.0)),
     spec("field_limit", "limit", Symbol("V/m"), |cells, line| Some(cells.field(line, VoltsPerMetre)?.1)),
@@ -93,8 +93,13 @@ pub const COLUMNS: &[Spec] = &[
     spec("verdict", "verdict", Text, |cells, line| Some(cells.verdict(line).0)),
 ];
 
+/// A row that needed no gain shows none, and nothing that follows from one.
+fn with_gain(line: &JudgedRow, text: String) -> Option<String> {
+    (!line.row.lacks_a_gain()).then_some(text)
+}
+
 /// The steps of the SAR test exclusion, which its method heads itself.
-const WORKING: [&str; 2] = ["exclusion_value", "exclusion_rounded"];
+const WORKING: [&str; 4] = ["exclusion_mm", "exclusion_value", "exclusion_rounded", "exclusion_limit"];
 
 pub fn keys() -> impl Iterator<Item = &'static str> {
     COLUMNS.iter().map(|spec| spec.key).chain(WORKING)

@@ -64,8 +64,14 @@ impl<'a> Cells<'a> {
             Radiated::Eirp(_) => self.print.word("eirp"),
             Radiated::Erp(erp) => format!("{} {}", self.print.words.get("erp"), signed(erp.to_string())),
             Radiated::Field(field) => {
-                let level = signed(format::short(2.0 * to_db(field.volts_per_metre * 1e6), 3));
-                format!("{level}\u{a0}dBµV/m @\u{a0}{}\u{a0}m", format::plain(field.distance.cm / 100.0))
+                let microunits_db = |amplitude: f64| signed(format::short(2.0 * to_db(amplitude * 1e6), 3));
+                let (volts, amperes) = (field.volts_per_metre, field.volts_per_metre / FREE_SPACE_OHMS);
+                let level = match field.measured_as {
+                    ExposureUnit::VoltsPerMetre => format!("{}\u{a0}dBµV/m", microunits_db(volts)),
+                    ExposureUnit::AmperesPerMetre => format!("{}\u{a0}dBµA/m", microunits_db(amperes)),
+                    _ => format!("{}\u{a0}mW/cm²", format::plain(volts * amperes / 10.0)),
+                };
+                format!("{level} @\u{a0}{}\u{a0}m", format::plain(field.distance.cm / 100.0))
             }
         })
     }

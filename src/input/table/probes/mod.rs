@@ -1,0 +1,189 @@
+//! A charger's table: a line for each state or for each position, and a column for each reading.
+
+mod columns;
+
+use super::scan::choose;
+use super::sheet::{Cell, Line, Sheet, Writing};
+use crate::diagnostic::Place;
+use crate::input::Loader;
+use crate::input::keys::TableKeys;
+use crate::product::{HeadingAccount, ProbeReading, ProbeUnit, label};
+use crate::units::{Band, Digits, Distance, tidy};
+use crate::yaml::{FromNode, Reader};
+use columns::{Column, Role, distance_in, is_a_value, role_of, unit_in};
+
+/// Where the walk down a sheet stands.
+struct Walk<'a> {
+    sheet: &'a Sheet,
+    writing: Writing,
+    coils: Band,
+    columns: Vec<Column>,
+    /// What titles have said, for readings that do not say it themselves.
+    unit: Option<ProbeUnit>,
+    distance: Option<Distance>,
+    state: String,
+    /// The last cell of each column that labels its line, for the blank ones under it.
+    above: Vec<Cell>,
+    readings: Vec<ProbeReading>,
+}
+
+impl Loader<'_> {
+    /// `coils` is the charger's frequency, which the table's must lie in.
+    pub(in crate::input) fn probe_table(&mut self, keys: &TableKeys, coils: Band) -> Option<Vec<ProbeReading>> {
+        let units = keys.given_units().iter().map(|(key, _)| key).filter(|key| key.value != "readings");
+        if let Some(key) = keys.chosen().map(|(key, _)| key).chain(keys.sheets().iter().skip(1)).chain(units).next() {
+            let hint = "a charger's table takes `file`, one `sheet`, `encoding`, `ignore` and `units: {readings: A/m}`";
+            return self.reader.refuse("unknown-key", &key.place, format!("`{}` has no meaning here", key.value), hint);
+        }
+        let sheets = self.open(keys, &fit)?;
+        let sheet = choose(&sheets, keys, fit).map_err(|fault| self.reader.report(fault)).ok()?;
+        let (columns, distance, state, above, readings) = Default::default();
+        let unit = keys.unit_of("readings").and_then(ProbeUnit::named);
+        let mut walk = Walk { sheet, writing: sheet.writing(), coils, columns, unit, distance, state, above, readings };
+        let (before, mut account, mut heading) = (self.reader.errors(), sheet.account(0), Vec::new());
+        for line in &sheet.lines {
+            if walk.is_title(line, heading.is_empty()) {
+                walk.title(line, !heading.is_empty());
+            } else if !line.own_cells().any(|cell| is_a_value(cell) || cell.is_dash()) {
+                heading.push(line);
+            } else {
+                if let Some(last) = heading.last() {
+                    (walk.columns, walk.above) = (columns::columns(&heading, line, keys), Vec::new());
+                    let columns = walk.columns.iter().map(Column::account).collect();
+                    account.headings.push(HeadingAccount { line: last.number, columns });
+                }
+                heading.clear();
+                walk.line(line, &mut self.reader);
+                account.rows += 1;
+            }
+        }
+        self.tables.push(account);
+        (self.reader.errors() == before).then_some(walk.readings)
+    }
+}
+
+fn fit(sheet: &Sheet) -> usize {
+    sheet.lines.iter().flat_map(Line::own_cells).filter(|cell| is_a_value(cell)).count()
+}
+
+impl Walk<'_> {
+    /// A lone text; or, above the first heading, a label and its value.
+    fn is_title(&self, line: &Line, is_before_a_heading: bool) -> bool {
+        match line.own_cells().collect::<Vec<_>>()[..] {
+            [only] => !only.is_numeric(),
+            [name, value] => is_before_a_heading && self.columns.is_empty() && !is_a_value(name) && is_a_value(value),
+            _ => false,
+        }
+    }
+
+    fn title(&mut self, line: &Line, is_under_a_heading: bool) {
+        let text = line.own_cells().map(|cell| &*cell.text).collect::<Vec<_>>().join(" ");
+        let (unit, distance) = (unit_in(&text), distance_in(&text));
+        let names_a_field = unit.is_some() || text.to_lowercase().contains("field");
+        // The unit of one field's table must not pass on to the next.
+        let has_a_new_field = names_a_field && (unit.is_some() || !self.columns.is_empty());
+        (self.unit, self.distance) = (if has_a_new_field { unit } else { self.unit }, distance.or(self.distance));
+        let is_among_readings = is_under_a_heading || !self.columns.is_empty();
+        if !names_a_field && distance.is_none() && (is_among_readings || role_of(&text) == Some(Role::State)) {
+            self.state = text;
+        }
+    }
+
+    fn line(&mut self, line: &Line, reader: &mut Reader) -> Option<()> {
+        self.require_headings(line, reader)?;
+        let [state, position, unit] = [Role::State, Role::Position, Role::Unit].map(|role| self.label(line, role));
+        let distance: Option<Distance> = self.quantity(line, Role::Distance, reader);
+        if let Some(band) =
+            self.quantity::<Band>(line, Role::Frequency, reader).filter(|band| !self.coils.contains(*band))
+        {
+            let cause = format!("this line is at {band}, outside the charger's {}", self.coils);
+            return reader.refuse("table", &self.sheet.line_place(line), cause, "correct one of them");
+        }
+        let first = self.readings.len();
+        for role in [Role::Axis, Role::Reading, Role::Highest] {
+            for column in self.columns.iter().filter(|column| column.role == role) {
+                let Some(cell) = line.cell(column.index).filter(|cell| !cell.is_dash()) else { continue };
+                let place = self.sheet.place(line, column.index);
+                let (typed, unit) = self.reading(column, cell, (&place, &unit), reader)?;
+                let is_as_high = |other: &ProbeReading| other.unit == unit && other.typed.value >= typed.value;
+                if role == Role::Highest && self.readings[first..].iter().any(is_as_high) {
+                    continue;
+                }
+                // Beside a column of positions, these letters are the fields.
+                let is_the_field = !position.is_empty() && ["E", "H", "B"].contains(&column.name.as_str());
+                let name = if is_the_field { "" } else { &column.name };
+                let (mode, position) = match position.as_str() {
+                    "" => (label(&[&self.state, &state]), name.to_owned()),
+                    _ => (label(&[&self.state, &state, name]), position.clone()),
+                };
+                let distance = column.distance.or(distance).or(distance_in(&position)).or(self.distance);
+                self.readings.push(ProbeReading { mode, position, distance, unit, typed, place });
+            }
+        }
+        Some(())
+    }
+
+    fn require_headings(&self, line: &Line, reader: &mut Reader) -> Option<()> {
+        let is_headed = |index: usize| self.columns.iter().any(|column| column.index == index);
+        if let Some(fault) = self.columns.last().and_then(|last| self.sheet.misaligned(line, last.index + 1, is_headed))
+        {
+            reader.report(fault);
+            return None;
+        }
+        let Some(cell) = line.own_cells().find(|cell| is_a_value(cell) && !is_headed(cell.column)) else {
+            return Some(());
+        };
+        let hint = "head each column with a name that does not start with a digit, or remove what is no reading";
+        reader.refuse("table", &self.sheet.place(line, cell.column), "this number has no heading", hint)
+    }
+
+    /// A blank cell says "as above".
+    fn cells(&mut self, line: &Line, role: Role) -> Vec<Cell> {
+        let mut cells = Vec::new();
+        for column in self.columns.iter().filter(|column| column.role == role) {
+            if let Some(cell) = line.cell(column.index).filter(|cell| !cell.is_ditto()) {
+                self.above.retain(|earlier| earlier.column != column.index);
+                self.above.push(cell.clone());
+            }
+            cells.extend(self.above.iter().find(|cell| cell.column == column.index).cloned());
+        }
+        cells
+    }
+
+    fn label(&mut self, line: &Line, role: Role) -> String {
+        self.cells(line, role).iter().map(|cell| tidy(&cell.text)).collect::<Vec<_>>().join(", ")
+    }
+
+    fn quantity<T: FromNode>(&mut self, line: &Line, role: Role, reader: &mut Reader) -> Option<T> {
+        let cell = self.cells(line, role).pop()?;
+        let unit = self.columns.iter().find(|column| column.index == cell.column)?.unit.as_deref();
+        self.writing.read(&cell, &self.sheet.place(line, cell.column), unit, reader)
+    }
+
+    /// Its unit is its cell's, its column's, its line's or its title's. The first three must agree.
+    fn reading(
+        &self,
+        column: &Column,
+        cell: &Cell,
+        (place, of_line): (&Place, &str),
+        reader: &mut Reader,
+    ) -> Option<(Digits, ProbeUnit)> {
+        if column.role == Role::Axis {
+            let hint = "give the total of the three axes in a column of its own, and `ignore` this one";
+            return reader.refuse("table", place, format!("`{}` is one axis of the field", column.heading), hint);
+        }
+        let start_of_unit =
+            cell.text.char_indices().map(|(at, _)| at).find(|&at| ProbeUnit::named(&cell.text[at..]).is_some());
+        let (number, own) = cell.text.split_at(start_of_unit.unwrap_or(cell.text.len()));
+        let typed = self.writing.read(&cell.with_text(number), place, None, reader)?;
+        let stated = [own, column.unit.as_deref().unwrap_or_default(), of_line];
+        let mut units = stated.into_iter().filter(|text| !text.is_empty()).map(unit_in);
+        let Some(unit) = units.next().unwrap_or(self.unit).filter(|first| units.all(|other| other == Some(*first)))
+        else {
+            let cause = format!("the readings under `{}` are not in one of V/m, A/m and µT", column.heading);
+            let hint = "put the unit in the heading, or write `units: {readings: A/m}`; `ignore` leaves a column out";
+            return reader.refuse("table", place, cause, hint);
+        };
+        Some((typed, unit))
+    }
+}

@@ -1,0 +1,94 @@
+use super::product;
+use crate::support::*;
+
+const RULES: &str = "rules: [fcc-wireless-power]";
+/// 0.4075 A/m is half of half the limit.
+const COIL: &str = "id: coil, frequency: 127 kHz, coil_power: 15 W, probes: [
+      {mode: Empty, unit: V/m, readings: {Top: 50}}, {mode: empty, unit: A/m, readings: {top: 0.4075}}]";
+
+fn with_table(table: &str) -> Lab {
+    let lab =
+        Lab::with_product(&product(RULES, &["id: coil, frequency: 111-148 kHz, coil_power: 5 W, probes: t.csv"], ""));
+    lab.write("data/t.csv", table);
+    lab
+}
+
+#[test]
+fn each_condition_that_is_not_met_needs_an_inquiry() {
+    assert_eq!(results(&product(RULES, &[COIL], ""))["verdict"], "complies");
+    let breaches = [
+        ("15 W", "15.1 W", "15 W"),
+        ("127 kHz", "6.78 MHz", "under 1 MHz"),
+        ("0.4075", "0.815", "half the limit"),
+        // Under 100 kHz half the limit on E is 41.5 V/m.
+        ("127 kHz", "87-205 kHz", "half the limit"),
+        ("mode: empty", "mode: Full", "both measured"),
+        ("coil_power", "distance: 10 cm, coil_power", "20 cm or more"),
+    ];
+    for (from, to, text) in breaches {
+        let lab = Lab::with_product(&product(RULES, &[&COIL.replace(from, to)], ""));
+        lab.run(&["check"]).expect(1, &["needs evaluation", "charger-condition", text, "inquiry"]);
+    }
+}
+
+#[test]
+fn its_ratio_enters_the_fccs_sums_as_it_is() {
+    let with_radio = |rules: &str, eirp: &str| {
+        results(&product(rules, &[COIL, &format!("id: b, rows: [{{frequency: 2437 MHz, eirp: {eirp}}}]")], ""))
+    };
+    let both = "rules: [fcc, fcc-wireless-power]";
+    let found = with_radio(both, "1 W");
+    assert_close(&found["markets"][0]["simultaneous"][0]["ratio"], 0.5 + 0.198944);
+    assert_eq!((&found["verdict"], finding_codes(&found).contains(&"outside-rules")), (&"complies".into(), false));
+    // Half a limit that is passed shows no excess.
+    assert_eq!(with_radio(both, "3 W")["verdict"], "needs-evaluation");
+    for rules in [RULES, "rules: [fcc]", "rules: [fcc, fcc-wireless-power, ised]"] {
+        assert_eq!(with_radio(rules, "1 mW")["verdict"], "needs-evaluation", "{rules}");
+    }
+}
+
+#[test]
+fn a_table_gives_the_same_in_any_shape() {
+    let tables = [
+        "Mode,Unit,Front,Top\nEmpty,V/m,2,3\n,A/m,0.2,0.4075\n",
+        "Position,Mode,E (V/m),H (A/m),Limit\nFront,Empty,2,0.2,1.63\nTop,Empty,3,0.4075,1.63\n",
+        "E-field (V/m)\nState,Frequency (kHz),Position A,Position B,Max\n10%,127,2,3,3\n\nH-field (A/m)\nState,Frequency (kHz),Position A,Position B,Max\n10%,127,0.2,0.4075,0.4075\n",
+        "Side;10% (V/m);10% (A/m)\nFront;2,0;0,2\nTop;3,0;0,4075\n",
+        "Date,2026-02-16\nMode,Unit,Front (15 cm),Top (20cm)\nEmpty,V/m,2,3\nEmpty,A/m,0.2,0.4075\n",
+        "Mode,Front,Top\nEmpty,2 V/m,3 V/m\nEmpty,0.2 A/m,0.4075 A/m\n",
+    ];
+    for table in tables {
+        let found = with_table(table).results();
+        assert_close(&found["assessments"][0]["transmitters"][0]["ratio"], 0.5);
+        assert_eq!(
+            (&found["verdict"], found["assessments"][0]["probes"].as_array().unwrap().len()),
+            (&"complies".into(), 4),
+            "{table}"
+        );
+    }
+}
+
+#[test]
+fn a_table_that_could_be_misread_is_refused() {
+    let refused = [
+        ("Mode,Front,Top\nEmpty,2,3\n", "not in one of"),
+        ("H-field (A/m)\nMode,Front (mA/m),Top (mA/m)\nEmpty,2,3\n", "not in one of"),
+        ("E-field (V/m)\nMode,Top\nEmpty,2\nH-field\nMode,Top\nFull,0.9\n", "not in one of"),
+        ("Mode,E (V/m),H (A/m)\nEmpty,1,0.1\nFull,2*,0.9*\n", "`2*` is not"),
+        ("Measured at 30 cm\nPosition,E (V/m),H (A/m)\nTop,1,0.1\n", "a reading at 30 cm"),
+        ("Position,Hx (A/m),Hy (A/m)\nTop,0.5,0.5\n", "one axis"),
+        ("Position,Distance (cm),E (V/m),H (A/m)\nTop,30,1,0.1\n", "cannot show compliance at 20 cm"),
+        ("Position,Frequency (kHz),E (V/m),H (A/m)\nTop,360,1,0.1\n", "outside the charger's"),
+        ("Position,E (V/m),H (A/m)\nTop,1,0.1\nTop,1,0.9\n", "two readings"),
+    ];
+    for (table, text) in refused {
+        with_table(table).assert_refused(&[text, "t.csv"]);
+    }
+}
+
+#[test]
+fn a_changed_reading_is_told_by_diff() {
+    let lab = Lab::with_product(&product(RULES, &[COIL], ""));
+    lab.write("new.yaml", lab.text("data/p.yaml").replace("Top: 50", "Top: 60"));
+    lab.run(&["diff", "data/p.yaml", "new.yaml"]).expect(1, &["coil, Empty, Top, V/m: reading 50 → 60"]);
+}
