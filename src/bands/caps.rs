@@ -16,6 +16,11 @@ pub fn of_row(mode: &str, frequency: Band) -> Vec<NamedBand> {
     let mut named = named_in(mode);
     named.retain(|band| band.range.overlap(frequency).is_some());
     if named.is_empty() {
+        // `Band 2` alone may be a U-NII range, but not at a frequency of that uplink.
+        named = named_in(&format!("NR {mode}"));
+        named.retain(|band| band.range.contains(frequency));
+    }
+    if named.is_empty() {
         let whole = DATA.cellular.iter().filter(|(_, mhz)| range(**mhz) == frequency);
         named.extend(whole.map(|(number, _)| NamedBand {
             name: format!("band {number}"),
@@ -27,12 +32,24 @@ pub fn of_row(mode: &str, frequency: Band) -> Vec<NamedBand> {
 }
 
 /// The lowest, where it is in several bands. A cellular mode that names none may be in any that holds its frequency.
-pub fn fcc_cap(mode: &str, frequency: Band) -> Option<PowerLimit> {
-    let named = of_row(mode, frequency);
-    let is_in = |uplink: Band| match named.as_slice() {
-        [] => is_cellular(mode) && uplink.contains(frequency),
-        named => named.iter().any(|band| band.range == uplink),
-    };
+/// `declared` is the band of its transmitter that it lies in.
+pub fn fcc_cap(mode: &str, frequency: Band, declared: Option<Band>) -> Option<PowerLimit> {
+    let mut named = of_row(mode, frequency);
+    if let Some(declared) = declared.filter(|_| named.is_empty()) {
+        named = of_row("", declared);
+    }
+    match named.as_slice() {
+        [] => fcc_cap_at(frequency).filter(|_| is_cellular(mode)),
+        named => lowest_cap(|uplink| named.iter().any(|band| band.range == uplink)),
+    }
+}
+
+/// That of any cellular mobile at this frequency.
+pub fn fcc_cap_at(frequency: Band) -> Option<PowerLimit> {
+    lowest_cap(|uplink| uplink.contains(frequency))
+}
+
+fn lowest_cap(is_in: impl Fn(Band) -> bool) -> Option<PowerLimit> {
     let is_named = |number: &u32| DATA.cellular.get(number).is_some_and(|mhz| is_in(range(*mhz)));
     let caps = DATA.fcc_caps.iter().filter(|cap| cap.bands.iter().any(is_named));
     caps.filter_map(|cap| PowerLimit::read(&cap.cap, &Notation::default()).ok())
@@ -41,7 +58,8 @@ pub fn fcc_cap(mode: &str, frequency: Band) -> Option<PowerLimit> {
 
 #[test]
 fn a_named_band_has_its_cap() {
-    let cap = |mode, low, high| fcc_cap(mode, Band::new(low, high)).map(|cap| cap.to_string()).unwrap_or_default();
+    let cap =
+        |mode, low, high| fcc_cap(mode, Band::new(low, high), None).map(|cap| cap.to_string()).unwrap_or_default();
     assert_eq!(cap("GSM 850", 836.6, 836.6), "7 W ERP");
     assert_eq!(cap("LTE Band 2/4", 1732.5, 1732.5), "1 W EIRP");
     assert_eq!(cap("", 2305.0, 2315.0), "250 mW EIRP");

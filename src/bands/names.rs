@@ -3,7 +3,7 @@
 use super::{DATA, NamedBand, range};
 use crate::units::{Band, tidy};
 
-const WCDMA_WORDS: &[&str] = &["wcdma", "umts", "hspa", "hsdpa", "hsupa"];
+const WCDMA_WORDS: &[&str] = &["wcdma", "umts", "hspa", "hsdpa", "hsupa", "cdma", "evdo"];
 const LTE_AND_NR_WORDS: &[&str] = &["lte", "nr", "fdd", "tdd", "nbiot", "iot", "cat", "catm", "catm1", "emtc"];
 const GSM_WORDS: &[&str] = &["gsm", "egsm", "gprs", "egprs", "edge", "pcs", "dcs"];
 const ROMAN: [&str; 8] = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii"];

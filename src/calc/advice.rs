@@ -98,7 +98,8 @@ impl<'a> Search<'a> {
         } else {
             None
         };
-        let caps: Vec<_> = judged.rows.iter().map(|line| self.assessed.judge.cap(line.row, &line.emission)).collect();
+        let caps: Vec<_> =
+            judged.rows.iter().map(|line| self.assessed.judge.cap(line.owner, line.row, &line.emission)).collect();
         let room_db = caps.iter().flatten().map(|(_, room_db)| *room_db).fold(f64::INFINITY, f64::min);
         let is_capped = [power_db, gain_db].into_iter().flatten().any(|db| room_db < db);
         let [power_db, gain_db] = [power_db, gain_db].map(|db| db.map(|db| db.min(room_db)));

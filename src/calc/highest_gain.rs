@@ -107,7 +107,7 @@ fn allowance(assessed: &Assessed, judged: &JudgedTransmitter, position: usize, s
             })
         })
     };
-    let caps = readings.iter().filter_map(|(row, emission)| judge.cap(row, emission));
+    let caps = readings.iter().filter_map(|(row, emission)| judge.cap(judged.owner, row, emission));
     Some(Allowance {
         entry: judge.id,
         alone_dbi: highest_dbi(1.0)?,

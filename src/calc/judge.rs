@@ -3,7 +3,7 @@
 use crate::bands;
 use crate::emission::Emission;
 use crate::methods::{self, RuleEntry, RuleSet, Setting, Terms};
-use crate::product::{By, EntryId, Product, Row};
+use crate::product::{By, EntryId, Product, Row, Transmitter};
 use crate::rules::near_field;
 use crate::units::{Distance, PowerLimit, format, to_db};
 
@@ -79,15 +79,16 @@ impl<'a> Judge<'a> {
     }
 
     /// The cap on what a row radiates, and how far in dB it is under that. A duty does not count.
-    pub fn cap(self, row: &Row, emission: &Emission) -> Option<(PowerLimit, f64)> {
-        let of_band = || {
-            let market = methods::limits_of_market(self.rules())?;
-            bands::fcc_cap(&row.mode, row.frequency).filter(|_| market.has_band_caps)
-        };
+    pub fn cap(self, owner: &Transmitter, row: &Row, emission: &Emission) -> Option<(PowerLimit, f64)> {
+        let of_band = || bands::fcc_cap(&row.mode, row.frequency, owner.band_of(row)).filter(|_| self.has_band_caps());
         let cap = row.power_limit.or_else(of_band)?;
         let room_db = to_db(cap.eirp_mw() * row.duty.map_or(1.0, |duty| duty.share) / emission.eirp_mw);
         // The logarithms leave a room such as 0.5 dB a hair under itself, which would print as 0.49.
         Some((cap, format::round(room_db, 9)))
+    }
+
+    pub fn has_band_caps(self) -> bool {
+        methods::limits_of_market(self.rules()).is_some_and(|market| market.has_band_caps)
     }
 
     /// Nobody keeps 3.5 m from an NFC reader: such a distance only says where a formula starts to hold.

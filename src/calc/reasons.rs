@@ -2,7 +2,7 @@
 
 use super::{Assessed, Evaluation, JudgedRow, Market, evaluate};
 use crate::methods::{self, RuleEntry};
-use crate::product::{By, EntryId, Transmitter};
+use crate::product::{By, EntryId, TransmitterId};
 use crate::results::Verdict;
 use crate::rules::{HIGHEST_SAR_MHZ, MOBILE_DISTANCE};
 use crate::units::format;
@@ -31,7 +31,7 @@ pub fn reasons(evaluation: &Evaluation, market: &Market, name: impl Fn(&RuleEntr
                 ways.push(measurement(line));
             }
         }
-        ways.extend(of_measured(owner, evaluation.of_market(market)));
+        ways.extend(of_measured(member, evaluation.of_market(market)));
     }
     let passes_alone = |case: &super::Route| {
         case.item.members(product).iter().all(|&member| market.transmitters[member].verdict == Verdict::Complies)
@@ -97,9 +97,11 @@ fn measurement(JudgedRow { row, distance, .. }: &JudgedRow) -> &'static str {
     if *distance < MOBILE_DISTANCE && row.frequency.low <= HIGHEST_SAR_MHZ { "way_sar" } else { "way_fields" }
 }
 
-fn of_measured(owner: &Transmitter, market: Vec<&Assessed>) -> Option<&'static str> {
-    owner.charger.as_ref()?;
-    market.iter().any(|assessed| assessed.judge.is_for(owner)).then_some("way_inquiry")
+fn of_measured(member: TransmitterId, market: Vec<&Assessed>) -> Option<&'static str> {
+    let outcome = market.iter().find_map(|assessed| assessed.transmitters[member].charger.as_ref())?;
+    let mut unmet = outcome.requirements.iter().filter(|requirement| requirement.is_met == Some(false));
+    let only_lacks_readings = unmet.all(|requirement| requirement.word == "charger_both_fields");
+    Some(if only_lacks_readings { "way_readings" } else { "way_inquiry" })
 }
 
 /// The built-in rule sets of its jurisdiction that the product does not list, and with which it would pass.

@@ -67,7 +67,10 @@ pub fn answers(evaluation: &Evaluation) -> Vec<String> {
         let Some(entry) = market.judges.iter().map(|judge| judge.entry).find(|entry| entry.is_least) else { continue };
         let places = entry.by_location.iter().map(|(place, distance)| format!("{distance} at {place}"));
         let answer = places.reduce(|all, next| format!("{all}, {next}")).unwrap_or_else(|| entry.distance.to_string());
-        lines.push(tame(&format!("least distance for {}, {}: {answer}", market.jurisdiction, market.environment)));
+        let own = evaluation.product.rows().filter_map(|(_, row)| row.distance).max_by(|a, b| a.cm.total_cmp(&b.cm));
+        let but =
+            own.map_or(String::new(), |own| format!(", but rows with a distance of their own keep it, up to {own}"));
+        lines.push(tame(&format!("least distance for {}, {}: {answer}{but}", market.jurisdiction, market.environment)));
     }
     lines
 }

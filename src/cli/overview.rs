@@ -87,8 +87,9 @@ fn line(name: &str, about: [String; 3], ratio: Option<f64>, headroom_db: Option<
 }
 
 fn about_row(judged: &JudgedRow) -> [String; 3] {
+    let own_distance = judged.row.distance.map_or(String::new(), |distance| format!("at {distance}"));
     [
-        tame(&label(&[&judged.row.mode, &judged.row.frequency.to_string(), &judged.antennas()])),
+        tame(&label(&[&judged.row.mode, &judged.row.frequency.to_string(), &judged.antennas(), &own_distance])),
         format::fixed(to_db(judged.emission.power_mw), 2),
         if judged.row.lacks_a_gain() { String::new() } else { format::fixed(judged.emission.gain_dbi, 2) },
     ]

@@ -5,9 +5,10 @@ use std::collections::HashSet;
 use super::Loader;
 use super::exposure::Rules;
 use super::keys::{ProbeKeys, ProbesKeys, TransmitterKeys};
-use crate::diagnostic::Place;
+use super::table::quantities_in;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::product::{Charger, Evaluated, ProbeReading};
-use crate::units::Distance;
+use crate::units::{Distance, Power};
 use crate::yaml::{At, Record};
 
 const MOST_READINGS: usize = 1000;
@@ -56,7 +57,26 @@ impl Loader<'_> {
         }
         let separation = keys.defaults.own_distance();
         self.check_readings(&mut readings, separation.or(rules?.nearest_for_chargers()), place)?;
-        Some(Some(Charger { frequency, coil_power: coil_power.value, separation, readings }))
+        let charger = Charger { frequency, coil_power: coil_power.value, separation, readings };
+        self.check_states(&charger)?;
+        Some(Some(charger))
+    }
+
+    /// Labs name a state by its power and its frequency, and those may be past what the charger declares.
+    fn check_states(&mut self, charger: &Charger) -> Option<()> {
+        let mut seen = HashSet::new();
+        for ProbeReading { mode, place, .. } in charger.readings.iter().filter(|reading| seen.insert(&reading.mode)) {
+            if let Some(band) = quantities_in(mode).into_iter().find(|band| !charger.frequency.contains(*band)) {
+                let cause = format!("`{mode}` is at {band}, outside the charger's {}", charger.frequency);
+                return self.reader.refuse("invalid-value", place, cause, "correct one of them");
+            }
+            if quantities_in::<Power>(mode).iter().any(|power| power.mw() > charger.coil_power.mw()) {
+                let message = format!("`{mode}` names more power than the charger's `coil_power`");
+                let hint = "raise `coil_power`, unless several coils share that power";
+                self.reader.report(Diagnostic::warning("coil-power", message).at(place).hint(hint));
+            }
+        }
+        Some(())
     }
 
     fn refuse_other_keys(&mut self, keys: &TransmitterKeys, own: &[&str], place: &Place) -> Option<()> {
@@ -111,7 +131,7 @@ impl Loader<'_> {
             let cm = reading.distance.map(|distance| distance.cm.to_bits());
             if !seen.insert((reading.mode.clone(), reading.position.clone(), cm, reading.unit)) {
                 let cause = format!("{} has two readings in {}", reading.label(), reading.unit.symbol());
-                refuse(cause, "give each operating state its own `mode`");
+                refuse(cause, "give each operating state its own `mode`, or `ignore` a column that is no reading");
             }
         }
         (self.reader.errors() == before).then_some(())

@@ -13,13 +13,17 @@ pub struct BandRows<'a> {
 }
 
 impl Transmitter {
+    /// The declared band that holds a row.
+    pub fn band_of(&self, row: &Row) -> Option<Band> {
+        self.bands.iter().map(|(band, _)| *band).find(|band| band.contains(row.frequency))
+    }
+
     /// Those whose gain was worked out: by their named band, or else their declared band, or else their frequency.
     pub fn bands_with_a_highest_gain(&self) -> Vec<BandRows<'_>> {
         let mut groups: Vec<(Band, BandRows)> = Vec::new();
         for row in self.rows.iter().filter(|row| !row.allowances.is_empty()) {
             let named = bands::of_row(&row.mode, row.frequency).into_iter().next();
-            let declared = self.bands.iter().map(|(band, _)| *band).find(|band| band.contains(row.frequency));
-            let range = named.as_ref().map(|band| band.range).or(declared).unwrap_or(row.frequency);
+            let range = named.as_ref().map(|band| band.range).or(self.band_of(row)).unwrap_or(row.frequency);
             match groups.iter_mut().find(|(known, _)| *known == range) {
                 Some((_, BandRows { span, rows, .. })) => {
                     *span = Band::new(span.low.min(row.frequency.low), span.high.max(row.frequency.high));

@@ -1,6 +1,7 @@
 //! Findings on highest gains, caps on radiated power, evaluated SAR and chargers.
 
 use super::NOISE_DB;
+use crate::bands;
 use crate::calc::{Assessed, Evaluation, JudgedRow, JudgedTransmitter};
 use crate::diagnostic::Diagnostic;
 use crate::units::format;
@@ -9,7 +10,9 @@ use crate::words::Words;
 pub(super) fn review(evaluation: &Evaluation) -> Vec<Diagnostic> {
     let mut found: Vec<Diagnostic> = evaluation.rows().filter_map(no_highest_gain).collect();
     for assessed in &evaluation.assessments {
-        found.extend(assessed.rows().filter_map(|line| over_its_cap(assessed, line)));
+        found.extend(
+            assessed.rows().filter_map(|line| over_its_cap(assessed, line).or_else(|| cap_in_doubt(assessed, line))),
+        );
         for judged in assessed.transmitters.iter().filter(|judged| judged.owner.is_measured()) {
             let own = outside_rules(assessed, judged).into_iter().chain(unmet_requirements(judged));
             found.extend(own.map(|finding| finding.at(&judged.owner.place).about(&judged.owner.name)));
@@ -28,7 +31,8 @@ fn no_highest_gain(JudgedRow { owner, row, .. }: &JudgedRow) -> Option<Diagnosti
 
 /// A cap that the product does not state may be meant for another kind of station, so that is only a note.
 fn over_its_cap(assessed: &Assessed, JudgedRow { owner, row, emission, .. }: &JudgedRow) -> Option<Diagnostic> {
-    let (cap, room_db) = assessed.judge.cap(row, emission).filter(|(_, db)| *db < -NOISE_DB && !row.lacks_a_gain())?;
+    let (cap, room_db) =
+        assessed.judge.cap(owner, row, emission).filter(|(_, db)| *db < -NOISE_DB && !row.lacks_a_gain())?;
     let over = format!("it radiates {} dB over", format::up(-room_db, 2));
     let finding = match row.power_limit {
         Some(_) => Diagnostic::warning("over-power-limit", format!("{over} its `power_limit` of {cap}"))
@@ -37,6 +41,15 @@ fn over_its_cap(assessed: &Assessed, JudgedRow { owner, row, emission, .. }: &Ju
             .hint("lower its power or its gain, or give the cap that applies as `power_limit`"),
     };
     Some(finding.at(&row.place).about(row.label(owner)))
+}
+
+fn cap_in_doubt(assessed: &Assessed, JudgedRow { owner, row, emission, .. }: &JudgedRow) -> Option<Diagnostic> {
+    let is_uncapped =
+        row.asks_gain && assessed.judge.has_band_caps() && assessed.judge.cap(owner, row, emission).is_none();
+    let cap = bands::fcc_cap_at(row.frequency).filter(|_| is_uncapped)?;
+    let message = format!("no cap was applied to its gain, though a cellular mobile here may radiate only {cap}");
+    let hint = "name its band in its `mode`, like `LTE Band 4`, or give the cap that applies as `power_limit`";
+    Some(Diagnostic::warning("band-cap-not-applied", message).at(&row.place).about(row.label(owner)).hint(hint))
 }
 
 fn outside_rules(

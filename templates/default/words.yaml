@@ -400,7 +400,7 @@ allows: allows
 set_by: set by
 by_exposure: exposure
 by_the_cap: the cap
-rounded_down_note: Gains are for each antenna, before the cable loss shown in the results, and are rounded down. A band's least favourable row is shown.
+rounded_down_note: Gains are for each antenna, before the cable loss shown in the results, and are rounded down. Each is the lowest of its band's rows. The level and duty are those of the row that sets the highest gain.
 shared_gain_note: With others on, those of a given gain keep their share of the sum, and the rest is split evenly.
 uncapped_note: "No cap on radiated power was applied at {bands}; the band's own rules may allow less."
 other_market_note: Where other rules of this report allow less, the results are given at that lower gain.
@@ -471,6 +471,7 @@ way_grid: "The SAR exemption table of RSS-102 may apply; the laboratory can ente
 way_sar: A measurement of SAR would decide it.
 way_fields: A measurement of the fields would decide it.
 way_together: A measurement with all of them on would decide it.
+way_readings: The charger needs the missing readings.
 way_inquiry: The charger needs an inquiry to the FCC.
 remedies: "Any one of these would meet the limit: {remedies}."
 remedy_cut: "{db} dB less power on {transmitter}"

@@ -13,6 +13,9 @@ mod tests;
 pub(crate) use options::quoted;
 pub(super) use rows::{Line, Owner, RowTable, Separations};
 pub(super) use scan::Side;
+pub(crate) use shown::ShownSheet;
+
+pub(super) use probes::quantities_in;
 
 use super::Loader;
 use super::keys::TableKeys;

@@ -52,13 +52,13 @@ pub struct Column {
     pub distance: Option<Distance>,
 }
 
-fn words(text: &str) -> Vec<String> {
+pub fn words(text: &str) -> Vec<String> {
     let tidied = tidy(text);
     let parts = tidied.split(|c: char| c.is_whitespace() || "()[],:@".contains(c));
     parts.filter(|word| !word.is_empty()).map(str::to_owned).collect()
 }
 
-fn is_among(known: &[&str], word: &str) -> bool {
+pub fn is_among(known: &[&str], word: &str) -> bool {
     known.contains(&word.to_lowercase().trim_end_matches('.'))
 }
 
@@ -123,7 +123,9 @@ fn column(heading: &[&Line], index: usize, first: Option<&Cell>, keys: &TableKey
             || (is_unit(word) && word.len() > 1)
             || ["/m", "mT", "nT", "mG"].iter().any(|end| word.ends_with(end))
     };
-    let unit = lines.iter().flatten().find(|word| is_a_unit(word)).cloned();
+    let mut spanning: Vec<String> = spanning(heading, index).flat_map(|cell| words(&cell.text)).collect();
+    let distance = distance.or(take_distance(&mut spanning));
+    let unit = lines.iter().flatten().chain(&spanning).find(|word| is_a_unit(word)).cloned();
     let mut own = lines.into_iter().find(|words| !words.iter().all(is_a_unit)).unwrap_or_default();
     own.retain(|word| !is_a_unit(word));
     let is_ignored = keys.ignored().iter().any(|name| texts.iter().any(|text| packed(text) == packed(&name.value)));
@@ -141,6 +143,12 @@ fn column(heading: &[&Line], index: usize, first: Option<&Cell>, keys: &TableKey
         unit,
         distance,
     }
+}
+
+/// A text file has no merged cells, so a blank over a column's own heading stands for the text to its left.
+fn spanning<'a>(heading: &[&'a Line], index: usize) -> impl Iterator<Item = &'a Cell> {
+    let above = heading.iter().take_while(move |line| line.cell(index).is_none());
+    above.filter_map(move |line| line.cells.iter().rfind(|cell| cell.column < index))
 }
 
 fn role(words: &[String], first: Option<&Cell>) -> Role {

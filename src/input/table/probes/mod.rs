@@ -1,16 +1,19 @@
 //! A charger's table: a line for each state or for each position, and a column for each reading.
 
 mod columns;
+mod titles;
 
 use super::scan::choose;
-use super::sheet::{Cell, Line, Sheet, Writing};
-use crate::diagnostic::Place;
+use super::sheet::{Cell, Line, Sheet, Writing, workbook};
+use crate::diagnostic::{Diagnostic, Place};
 use crate::input::Loader;
 use crate::input::keys::TableKeys;
 use crate::product::{HeadingAccount, ProbeReading, ProbeUnit, label};
 use crate::units::{Band, Digits, Distance, tidy};
 use crate::yaml::{FromNode, Reader};
 use columns::{Column, Role, distance_in, is_a_value, role_of, unit_in};
+use titles::Distances;
+pub(in crate::input) use titles::quantities_in;
 
 /// Where the walk down a sheet stands.
 struct Walk<'a> {
@@ -20,7 +23,8 @@ struct Walk<'a> {
     columns: Vec<Column>,
     /// What titles have said, for readings that do not say it themselves.
     unit: Option<ProbeUnit>,
-    distance: Option<Distance>,
+    distances: Option<Distances>,
+    has_guessed_a_distance: bool,
     state: String,
     /// The last cell of each column that labels its line, for the blank ones under it.
     above: Vec<Cell>,
@@ -31,22 +35,37 @@ impl Loader<'_> {
     /// `coils` is the charger's frequency, which the table's must lie in.
     pub(in crate::input) fn probe_table(&mut self, keys: &TableKeys, coils: Band) -> Option<Vec<ProbeReading>> {
         let units = keys.given_units().iter().map(|(key, _)| key).filter(|key| key.value != "readings");
-        if let Some(key) = keys.chosen().map(|(key, _)| key).chain(keys.sheets().iter().skip(1)).chain(units).next() {
-            let hint = "a charger's table takes `file`, one `sheet`, `encoding`, `ignore` and `units: {readings: A/m}`";
+        if let Some(key) = keys.chosen().map(|(key, _)| key).chain(units).next() {
+            let hint = "a charger's table takes `file`, `sheet`, `encoding`, `ignore` and `units: {readings: A/m}`";
             return self.reader.refuse("unknown-key", &key.place, format!("`{}` has no meaning here", key.value), hint);
         }
         let sheets = self.open(keys, &fit)?;
-        let sheet = choose(&sheets, keys, fit).map_err(|fault| self.reader.report(fault)).ok()?;
-        let (columns, distance, state, above, readings) = Default::default();
-        let unit = keys.unit_of("readings").and_then(ProbeUnit::named);
-        let mut walk = Walk { sheet, writing: sheet.writing(), coils, columns, unit, distance, state, above, readings };
+        let mut chosen: Vec<&Sheet> = sheets.iter().filter(|sheet| is_listed(sheet, keys)).collect();
+        if chosen.is_empty() {
+            let hint = "name them all, like `sheet: [E field, H field]`, or the one that holds the readings";
+            chosen.push(choose(&sheets, keys, fit).map_err(|fault| self.reader.report(fault.hint(hint))).ok()?);
+        }
+        let read: Vec<_> = chosen.into_iter().map(|sheet| self.probe_sheet(sheet, keys, coils)).collect();
+        Some(read.into_iter().collect::<Option<Vec<_>>>()?.concat())
+    }
+
+    fn probe_sheet(&mut self, sheet: &Sheet, keys: &TableKeys, coils: Band) -> Option<Vec<ProbeReading>> {
+        let (columns, distances, has_guessed_a_distance, state, above, readings) = Default::default();
+        let (writing, unit) = (sheet.writing(), keys.unit_of("readings").and_then(ProbeUnit::named));
+        let mut walk =
+            Walk { sheet, writing, coils, columns, unit, distances, has_guessed_a_distance, state, above, readings };
+        let last_of_values = sheet.lines.iter().rposition(|line| line.own_cells().any(Cell::is_numeric));
         let (before, mut account, mut heading) = (self.reader.errors(), sheet.account(0), Vec::new());
-        for line in &sheet.lines {
-            if walk.is_title(line, heading.is_empty()) {
+        for (at, line) in sheet.lines.iter().enumerate() {
+            let is_a_note = last_of_values.is_some_and(|last| at > last) && !line.own_cells().any(is_a_value);
+            if is_a_note {
+                walk.note(line, &mut self.reader);
+            } else if walk.is_title(line, heading.is_empty()) {
+                walk.check_text(line, &mut self.reader);
                 walk.title(line, !heading.is_empty());
             } else if !line.own_cells().any(|cell| is_a_value(cell) || cell.is_dash()) {
                 heading.push(line);
-            } else {
+            } else if !titles::holds_limits(line) {
                 if let Some(last) = heading.last() {
                     (walk.columns, walk.above) = (columns::columns(&heading, line, keys), Vec::new());
                     let columns = walk.columns.iter().map(Column::account).collect();
@@ -60,6 +79,14 @@ impl Loader<'_> {
         self.tables.push(account);
         (self.reader.errors() == before).then_some(walk.readings)
     }
+}
+
+fn is_listed(sheet: &Sheet, keys: &TableKeys) -> bool {
+    keys.sheets().iter().any(|listed| sheet.name.as_deref().is_some_and(|name| workbook::is_named(name, &listed.value)))
+}
+
+fn text_of(line: &Line) -> String {
+    line.own_cells().map(|cell| &*cell.text).collect::<Vec<_>>().join(" ")
 }
 
 fn fit(sheet: &Sheet) -> usize {
@@ -76,13 +103,59 @@ impl Walk<'_> {
         }
     }
 
+    fn check_text(&self, line: &Line, reader: &mut Reader) -> Option<()> {
+        let text = text_of(line);
+        if titles::asks_for_a_correction(&text) {
+            let hint = "give the corrected readings, and remove this line";
+            return reader.refuse("table", &self.sheet.line_place(line), "this line may ask for a correction", hint);
+        }
+        let frequencies = quantities_in::<Band>(&text).into_iter().filter(|_| !titles::is_of_the_instrument(&text));
+        frequencies.into_iter().try_for_each(|band| self.check_frequency(line, band, reader))
+    }
+
+    fn check_frequency(&self, line: &Line, band: Band, reader: &mut Reader) -> Option<()> {
+        if self.coils.contains(band) {
+            return Some(());
+        }
+        let cause = format!("this line is at {band}, outside the charger's {}", self.coils);
+        reader.refuse("table", &self.sheet.line_place(line), cause, "correct one of them")
+    }
+
+    /// Under the last reading, a distance is of all those that have none.
+    fn note(&mut self, line: &Line, reader: &mut Reader) -> Option<()> {
+        self.check_text(line, reader)?;
+        let (text, mut readings) = (text_of(line), std::mem::take(&mut self.readings));
+        self.distances = Distances::of(&text);
+        for reading in readings.iter_mut().filter(|reading| reading.distance.is_none()) {
+            reading.distance = self.distance_at(&reading.position, line, reader);
+        }
+        self.readings = readings;
+        if self.distances.is_none() && text.contains(|c: char| c.is_ascii_digit()) {
+            let finding = Diagnostic::note("row-skipped", format!("this note is not used: {}", line.excerpt()));
+            reader.report(finding.at(&self.sheet.line_place(line)));
+        }
+        Some(())
+    }
+
+    fn distance_at(&mut self, position: &str, line: &Line, reader: &mut Reader) -> Option<Distance> {
+        let found = self.distances?.at(position);
+        if let Err(farthest) = found
+            && !std::mem::replace(&mut self.has_guessed_a_distance, true)
+        {
+            let message = format!("the table gives several distances, and {farthest} is taken for `{position}`");
+            let hint = "write each position's distance beside its name, like `Position A (15 cm)`";
+            reader.report(Diagnostic::warning("probe-distance", message).at(&self.sheet.line_place(line)).hint(hint));
+        }
+        Some(found.unwrap_or_else(|farthest| farthest))
+    }
+
     fn title(&mut self, line: &Line, is_under_a_heading: bool) {
-        let text = line.own_cells().map(|cell| &*cell.text).collect::<Vec<_>>().join(" ");
-        let (unit, distance) = (unit_in(&text), distance_in(&text));
+        let text = text_of(line);
+        let (unit, distance) = (unit_in(&text), Distances::of(&text));
         let names_a_field = unit.is_some() || text.to_lowercase().contains("field");
         // The unit of one field's table must not pass on to the next.
         let has_a_new_field = names_a_field && (unit.is_some() || !self.columns.is_empty());
-        (self.unit, self.distance) = (if has_a_new_field { unit } else { self.unit }, distance.or(self.distance));
+        (self.unit, self.distances) = (if has_a_new_field { unit } else { self.unit }, distance.or(self.distances));
         let is_among_readings = is_under_a_heading || !self.columns.is_empty();
         if !names_a_field && distance.is_none() && (is_among_readings || role_of(&text) == Some(Role::State)) {
             self.state = text;
@@ -93,11 +166,8 @@ impl Walk<'_> {
         self.require_headings(line, reader)?;
         let [state, position, unit] = [Role::State, Role::Position, Role::Unit].map(|role| self.label(line, role));
         let distance: Option<Distance> = self.quantity(line, Role::Distance, reader);
-        if let Some(band) =
-            self.quantity::<Band>(line, Role::Frequency, reader).filter(|band| !self.coils.contains(*band))
-        {
-            let cause = format!("this line is at {band}, outside the charger's {}", self.coils);
-            return reader.refuse("table", &self.sheet.line_place(line), cause, "correct one of them");
+        if let Some(band) = self.quantity(line, Role::Frequency, reader) {
+            self.check_frequency(line, band, reader)?;
         }
         let first = self.readings.len();
         for role in [Role::Axis, Role::Reading, Role::Highest] {
@@ -108,6 +178,9 @@ impl Walk<'_> {
                 let is_as_high = |other: &ProbeReading| other.unit == unit && other.typed.value >= typed.value;
                 if role == Role::Highest && self.readings[first..].iter().any(is_as_high) {
                     continue;
+                } else if role == Role::Highest && self.readings.len() > first {
+                    let cause = format!("`{}` is higher than any reading of its line", column.heading);
+                    return reader.refuse("table", &place, cause, "correct it, or add the reading that it is from");
                 }
                 // Beside a column of positions, these letters are the fields.
                 let is_the_field = !position.is_empty() && ["E", "H", "B"].contains(&column.name.as_str());
@@ -116,8 +189,13 @@ impl Walk<'_> {
                     "" => (label(&[&self.state, &state]), name.to_owned()),
                     _ => (label(&[&self.state, &state, name]), position.clone()),
                 };
-                let distance = column.distance.or(distance).or(distance_in(&position)).or(self.distance);
+                let distance = column.distance.or(distance).or(distance_in(&position));
                 self.readings.push(ProbeReading { mode, position, distance, unit, typed, place });
+            }
+        }
+        for at in first..self.readings.len() {
+            if self.readings[at].distance.is_none() {
+                self.readings[at].distance = self.distance_at(&self.readings[at].position.clone(), line, reader);
             }
         }
         Some(())
@@ -175,13 +253,18 @@ impl Walk<'_> {
         let start_of_unit =
             cell.text.char_indices().map(|(at, _)| at).find(|&at| ProbeUnit::named(&cell.text[at..]).is_some());
         let (number, own) = cell.text.split_at(start_of_unit.unwrap_or(cell.text.len()));
+        // A reading under the probe's floor counts as that floor.
+        let number = number.trim_start_matches(['<', '≤']);
         let typed = self.writing.read(&cell.with_text(number), place, None, reader)?;
         let stated = [own, column.unit.as_deref().unwrap_or_default(), of_line];
         let mut units = stated.into_iter().filter(|text| !text.is_empty()).map(unit_in);
         let Some(unit) = units.next().unwrap_or(self.unit).filter(|first| units.all(|other| other == Some(*first)))
         else {
             let cause = format!("the readings under `{}` are not in one of V/m, A/m and µT", column.heading);
-            let hint = "put the unit in the heading, or write `units: {readings: A/m}`; `ignore` leaves a column out";
+            let hint = match column.unit.as_deref().filter(|unit| ProbeUnit::named(unit).is_none()) {
+                Some(_) => "convert them to one of these in the table; `ignore` leaves a column out",
+                None => "put the unit in the heading, or write `units: {readings: A/m}`; `ignore` leaves a column out",
+            };
             return reader.refuse("table", place, cause, hint);
         };
         Some((typed, unit))

@@ -135,12 +135,13 @@ impl Loader<'_> {
     }
 
     /// Once all its lines have become rows.
-    pub(in crate::input) fn account_for(&mut self, table: RowTable, keys: &TableKeys) {
+    pub(in crate::input) fn account_for(&mut self, table: RowTable, keys: &TableKeys, asks_gain: bool) {
         for SheetRead { mut account, blocks, holds_rows } in table.sheets {
             let mut told = std::collections::HashSet::new();
             for (line, columns) in blocks {
-                let findings =
-                    columns.iter().filter(|_| holds_rows).filter_map(|column| account::finding(column, keys));
+                let findings = columns.iter().filter(|_| holds_rows).filter_map(|column| {
+                    account::finding(column, keys).or_else(|| account::unused_cap(column, keys).filter(|_| asks_gain))
+                });
                 self.reader.extend(findings.filter(|finding| told.insert(finding.message.clone())));
                 let columns = account::of_columns(&columns);
                 if account.headings.last().is_none_or(|last| last.columns != columns) {

@@ -14,7 +14,7 @@ fn with_table(table: &str) -> Lab {
 }
 
 #[test]
-fn each_condition_that_is_not_met_needs_an_inquiry() {
+fn each_condition_that_is_not_met_says_what_it_needs() {
     assert_eq!(results(&product(RULES, &[COIL], ""))["verdict"], "complies");
     let breaches = [
         ("15 W", "15.1 W", "15 W"),
@@ -27,7 +27,8 @@ fn each_condition_that_is_not_met_needs_an_inquiry() {
     ];
     for (from, to, text) in breaches {
         let lab = Lab::with_product(&product(RULES, &[&COIL.replace(from, to)], ""));
-        lab.run(&["check"]).expect(1, &["needs evaluation", "charger-condition", text, "inquiry"]);
+        let way = if text == "both measured" { "needs the missing readings" } else { "needs an inquiry" };
+        lab.run(&["check"]).expect(1, &["needs evaluation", "charger-condition", text, way]);
     }
 }
 
@@ -56,6 +57,8 @@ fn a_table_gives_the_same_in_any_shape() {
         "Side;10% (V/m);10% (A/m)\nFront;2,0;0,2\nTop;3,0;0,4075\n",
         "Date,2026-02-16\nMode,Unit,Front (15 cm),Top (20cm)\nEmpty,V/m,2,3\nEmpty,A/m,0.2,0.4075\n",
         "Mode,Front,Top\nEmpty,2 V/m,3 V/m\nEmpty,0.2 A/m,0.4075 A/m\n",
+        "Mode,Unit,Front,Top\nEmpty,V/m,2,3\nEmpty,A/m,<0.01,0.4075\n50% limit,A/m,0.815,0.815\n",
+        "Position,E-field (V/m),,H-field (A/m),\n,Empty,Full,Empty,Full\nTop,3,2,0.4075,0.2\nLimit,614,614,1.63,1.63\n",
     ];
     for table in tables {
         let found = with_table(table).results();
@@ -80,6 +83,11 @@ fn a_table_that_could_be_misread_is_refused() {
         ("Position,Distance (cm),E (V/m),H (A/m)\nTop,30,1,0.1\n", "cannot show compliance at 20 cm"),
         ("Position,Frequency (kHz),E (V/m),H (A/m)\nTop,360,1,0.1\n", "outside the charger's"),
         ("Position,E (V/m),H (A/m)\nTop,1,0.1\nTop,1,0.9\n", "two readings"),
+        ("Position,E (V/m),H (A/m)\nTop,1,0.1\nNote: all were taken at 30 cm\n", "a reading at 30 cm"),
+        ("Position,E (V/m),H (A/m)\nTop,1,0.1\nMultiply by the probe factor 2.5\n", "a correction"),
+        ("Frequency:,1.778 MHz\nPosition,E (V/m),H (A/m)\nTop,1,0.1\n", "outside the charger's"),
+        ("Mode,Position,E (V/m),H (A/m)\nWatch (326.5 kHz),Top,1,0.1\n", "outside the charger's"),
+        ("Mode,Unit,Front,Top,Max\nEmpty,A/m,0.2,0.4,0.9\n", "higher than any reading"),
     ];
     for (table, text) in refused {
         with_table(table).assert_refused(&[text, "t.csv"]);
@@ -91,4 +99,14 @@ fn a_changed_reading_is_told_by_diff() {
     let lab = Lab::with_product(&product(RULES, &[COIL], ""));
     lab.write("new.yaml", lab.text("data/p.yaml").replace("Top: 50", "Top: 60"));
     lab.run(&["diff", "data/p.yaml", "new.yaml"]).expect(1, &["coil, Empty, Top, V/m: reading 50 → 60"]);
+}
+
+#[test]
+fn a_title_gives_the_sides_and_the_top_their_own_distances() {
+    let table = "At 15 cm from the sides and 20 cm above the top\nMode,Unit,Front,Top\n9 W,V/m,2,3\n9 W,A/m,0.2,0.4\n";
+    let found = with_table(table).results();
+    let probes = &found["assessments"][0]["probes"];
+    assert_eq!((&probes[0]["distance_cm"], &probes[1]["distance_cm"]), (&15.0.into(), &20.0.into()));
+    assert_eq!(finding_codes(&found), ["coil-power"]);
+    with_table(&table.replace("Front", "A")).run(&["check"]).expect(0, &["probe-distance", "20 cm is taken for `A`"]);
 }

@@ -75,3 +75,11 @@ fn a_magnetic_field_or_a_density_gives_an_eirp_only_beyond_the_near_field() {
     }
     Lab::with_product(&with_rows(&["frequency: 13.56 MHz, field: 12 dBuA/m @ 3 m"], "")).assert_refused(&["351.9 cm"]);
 }
+
+#[test]
+fn the_terminal_says_that_a_row_keeps_its_own_distance() {
+    let far = "id: b, distance: 25 cm, rows: [{frequency: 2437 MHz, eirp: 5 W}]";
+    let lab =
+        Lab::with_product(&product("distance: least", &["id: a, rows: [{frequency: 2437 MHz, eirp: 1 W}]", far], ""));
+    lab.run(&["check"]).expect(0, &["2437 MHz, at 25 cm", "keep it, up to 25 cm"]);
+}

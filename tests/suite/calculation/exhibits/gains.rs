@@ -86,3 +86,21 @@ fn headroom_stops_at_the_bands_cap() {
     lab.edit("data/p.yaml", "0 dBi", "2 dBi").run(&["check", "--strict"]).expect(0, &["over-band-cap", "1.50 dB over"]);
     lab.edit("data/p.yaml", "LTE B48", "NR n78").run(&["check", "--headroom"]).expect(0, &["not applied"]);
 }
+
+#[test]
+fn a_band_has_its_cap_however_it_is_named() {
+    // 1 W EIRP less 24 dBm.
+    let row = "frequency: 1710.7 MHz, target: 24 dBm, gain: highest";
+    for (of_transmitter, mode) in [("", "Band 4"), ("", "B4 QPSK"), ("", "CDMA BC15"), ("band: LTE B4,", "QPSK")] {
+        let found = rows(&product("", &[&format!("id: a, {of_transmitter} rows: [{{mode: {mode}, {row}}}]")], ""));
+        assert_close(&found[0]["allowed_gain_dbi"], 6.0);
+    }
+    assert_eq!(finding_codes(&results(&with_rows(&[row], ""))), ["band-cap-not-applied"]);
+}
+
+#[test]
+fn a_tables_own_cap_is_not_passed_over_in_silence() {
+    let lab = Lab::with_product(&product("", &["id: a, gain: highest, rows: t.csv"], ""));
+    lab.write("data/t.csv", "Band,Frequency (MHz),Max Tune-up (dBm),EIRP Limit (dBm)\nNR n77,3700,26,30\n");
+    lab.run(&["check"]).expect(0, &["`EIRP Limit (dBm)` does not cap the highest gain"]);
+}
