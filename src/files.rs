@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use serde::{Deserialize, Serialize};
 
@@ -13,6 +13,7 @@ use crate::diagnostic::{Diagnostic, Place};
 pub(crate) const MEGABYTE: u64 = 1_000_000;
 /// The limit on a workbook, a picture or a font.
 pub(crate) const LARGEST_FILE: u64 = 200 * MEGABYTE;
+pub(crate) const OUTSIDE_THE_LAB: &str = "outside-the-lab";
 const LISTED: &[&str] = &[".tera", ".ttf", ".otf", ".ttc", ".otc"];
 
 /// What was asked of a path.
@@ -34,12 +35,51 @@ pub(crate) struct Files {
     answers: Mutex<Answers>,
     /// For the absolute path of a file, the copy to read in its place.
     stand_ins: Mutex<BTreeMap<PathBuf, PathBuf>>,
+    trial: Option<Arc<Trial>>,
+}
+
+/// Reading as if some files had been saved.
+#[derive(Debug)]
+pub(crate) struct Trial {
+    /// By their absolute paths.
+    pub unsaved: BTreeMap<PathBuf, Vec<u8>>,
+    /// Nothing outside this folder is read, but for the files that are `known`.
+    pub fence: PathBuf,
+    pub known: Vec<PathBuf>,
+}
+
+impl Trial {
+    pub fn inside(folder: &Path) -> Self {
+        Self { unsaved: BTreeMap::new(), fence: folder.to_owned(), known: Vec::new() }
+    }
+
+    pub fn refuse_outside(&self, path: &Path) -> Result<(), Diagnostic> {
+        if lies_within(path, &self.fence) || self.known.contains(&absolute(path)) {
+            return Ok(());
+        }
+        let fault = Diagnostic::error(OUTSIDE_THE_LAB, format!("{} is outside the lab's folder", path.display()));
+        Err(fault.at(&Place::file(path)).hint("copy it into the lab's folder, and name the copy"))
+    }
 }
 
 impl Files {
+    pub fn in_trial(trial: Arc<Trial>) -> Self {
+        Self { trial: Some(trial), ..Self::default() }
+    }
+
+    /// One that has read nothing yet, in the same trial.
+    pub fn afresh(&self) -> Self {
+        Self { trial: self.trial.clone(), ..Self::default() }
+    }
+
     /// The bytes of a file of at most `limit` bytes. The fault is placed at the file itself.
     pub fn read(&self, path: &Path, limit: u64) -> Result<Vec<u8>, Diagnostic> {
-        let read = read_at_most(&self.real(path), limit);
+        self.trial.iter().try_for_each(|trial| trial.refuse_outside(path))?;
+        let read = match self.trial.as_ref().and_then(|trial| trial.unsaved.get(&absolute(path))) {
+            Some(bytes) if bytes.len() as u64 > limit => Err(io::ErrorKind::FileTooLarge.into()),
+            Some(bytes) => Ok(bytes.clone()),
+            None => read_at_most(&self.real(path), limit),
+        };
         self.note(path, Question::Content, read.as_deref().ok().map(digest));
         read.map_err(|error| unreadable(path, limit, &error))
     }
@@ -116,7 +156,7 @@ impl Files {
     /// One that knows all that this one does, and goes on by itself.
     pub fn forked(&self) -> Self {
         let stand_ins = self.stand_ins.lock().unwrap_or_else(PoisonError::into_inner).clone();
-        Self { answers: Mutex::new(self.answers()), stand_ins: Mutex::new(stand_ins) }
+        Self { answers: Mutex::new(self.answers()), stand_ins: Mutex::new(stand_ins), trial: self.trial.clone() }
     }
 
     pub fn answers(&self) -> Answers {
@@ -144,6 +184,25 @@ pub(crate) fn absolute(path: &Path) -> PathBuf {
         }
     }
     plain
+}
+
+/// Whether a path, which need not exist yet, is in a folder even with all links followed. In doubt it is not.
+pub(crate) fn lies_within(path: &Path, folder: &Path) -> bool {
+    let Ok(as_given) = std::path::absolute(Path::new(".").join(path)) else { return false };
+    let Some(existing) = as_given.ancestors().find(|above| above.symlink_metadata().is_ok()) else { return false };
+    let goes_up =
+        as_given.strip_prefix(existing).is_ok_and(|rest| rest.components().any(|part| part == Component::ParentDir));
+    match (existing.canonicalize(), absolute(folder).canonicalize()) {
+        (Ok(real), Ok(folder)) => !goes_up && real.starts_with(folder),
+        // Some virtual drives cannot say where a path leads. One without any link leads where it reads.
+        (Err(_), Err(_)) => {
+            let folder = absolute(folder);
+            let is_no_link = |part: &Path| part.symlink_metadata().is_ok_and(|found| !found.is_symlink());
+            absolute(path).starts_with(&folder)
+                && existing.ancestors().take_while(|part| *part != folder).all(is_no_link)
+        }
+        _ => false,
+    }
 }
 
 /// 128 bits, in hexadecimal. It tells files apart, but is not proof against forgery.

@@ -7,7 +7,22 @@ use crate::results::Verdict;
 use crate::units::format;
 use crate::words::Words;
 
+pub const HEADINGS: [&str; 7] = [
+    "Still passes",
+    ">Power change",
+    "Highest power, with tune-up",
+    ">Gain change",
+    "Highest gain",
+    ">Least distance",
+    "ERP or EIRP cap",
+];
+
 pub fn show_advice(product: &Product, advice: &By<TransmitterId, Advice>) {
+    table("    ", &HEADINGS, lines(product, advice));
+}
+
+/// One for each transmitter.
+pub fn lines(product: &Product, advice: &By<TransmitterId, Advice>) -> Vec<Vec<String>> {
     let or_dash = |text: Option<String>| text.unwrap_or_else(|| "-".to_owned());
     let change = |db: Option<f64>| or_dash(db.map(|db| format!("{} dB", format::down(db, 2))));
     let mut lines = Vec::new();
@@ -28,16 +43,7 @@ pub fn show_advice(product: &Product, advice: &By<TransmitterId, Advice>) {
             .to_owned(),
         ]);
     }
-    let headings = [
-        "Still passes",
-        ">Power change",
-        "Highest power, with tune-up",
-        ">Gain change",
-        "Highest gain",
-        ">Least distance",
-        "ERP or EIRP cap",
-    ];
-    table("    ", &headings, lines);
+    lines
 }
 
 fn highest_power(advice: &Advice) -> Option<String> {

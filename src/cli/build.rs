@@ -17,6 +17,7 @@ use crate::lab::{self, Job, Options, Outcome, Status};
 use crate::output_format::Format;
 use crate::results::Verdict;
 
+pub const USUAL_PATH: &str = "data";
 /// Finished products that wait to be told of. It keeps memory flat behind a slow terminal.
 const MOST_WAITING: usize = 32;
 
@@ -41,7 +42,7 @@ pub struct Build {
 #[derive(Args, Clone)]
 pub struct Batch {
     /// Product files, or folders of them
-    #[arg(default_value = "data", value_name = "PATH")]
+    #[arg(default_value = USUAL_PATH, value_name = "PATH")]
     pub paths: Vec<PathBuf>,
     /// The folder that gets a folder for each product
     #[arg(long, default_value = "out", value_name = "DIR")]

@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::status::Exit;
 use super::terminal::{err, out};
-use crate::diagnostic::{Diagnostic, Faults};
+use crate::diagnostic::Faults;
 use crate::lab::{self, starter};
 
 /// Start a lab's folder with one product. Nothing is overwritten
@@ -50,26 +50,11 @@ impl Init {
 
 impl New {
     pub fn run(self) -> Result<Exit, Faults> {
-        let name = self.name.strip_suffix(".yaml").unwrap_or(&self.name);
-        starter::check_name(name)?;
-        if ["product", "lab", "theme"].iter().any(|taken| name.eq_ignore_ascii_case(taken)) {
-            return Err(Diagnostic::error(
-                "invalid-value",
-                format!("{name}.yaml has a meaning of its own in a lab's folder"),
-            )
-            .hint("choose another name")
-            .into());
-        }
-        let (path, content) = starter::product_file(
-            &lab::lab_above(Path::new("")).unwrap_or_default(),
-            name,
-            self.kind,
-            self.from.as_deref(),
-        )?;
-        if path.with_file_name(name).exists() || !starter::create(&path, &content)? {
-            return Err(Diagnostic::error("exists", format!("there is already a product `{name}`"))
-                .hint("choose another name")
-                .into());
+        let lab = lab::lab_above(Path::new("")).unwrap_or_default();
+        let name = starter::free_name(&lab, &self.name)?;
+        let (path, content) = starter::product_file(&lab, name, self.kind, self.from.as_deref())?;
+        if !starter::create(&path, &content)? {
+            return Err(starter::taken(name).into());
         }
         out(format!("wrote {}", path.display()));
         Ok(Exit::Fine)

@@ -11,7 +11,6 @@ mod init;
 mod issue;
 mod limits;
 mod overview;
-mod preview;
 mod schema;
 mod serve;
 mod status;
@@ -37,7 +36,7 @@ const EXAMPLES: &str = "Examples:
   mpe check data/router.yaml         Show one product's results and findings
   mpe build --format pdf,docx,xlsx   Also write Word and Excel copies
   mpe issue data/router.yaml         Issue its reports, and keep them in issued/
-  mpe serve                          Preview in a browser while you edit
+  mpe serve --open                   Do all of that in the browser
 
 Exit status:
   0  All comply or are exempt

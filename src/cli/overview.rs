@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::advice::{answers, remedies, show_advice};
 use super::terminal::{self, bold, err, out, share, table, tame, verdict};
 use crate::calc::{Advice, Assessed, Evaluation, JudgedCase, JudgedRow, JudgedTransmitter, Market};
-use crate::product::{By, ColumnAccount, ColumnUse, EntryId, HeadingAccount, TableAccount, TransmitterId, label};
+use crate::product::{By, EntryId, HeadingAccount, TableAccount, TransmitterId, label};
 use crate::results::LeftOut;
 use crate::units::{Band, format, to_db};
 
@@ -151,16 +151,6 @@ pub fn show_reading(table: &TableAccount) {
     err(tame(&format!("{}: {}; {}", table.path.display(), table.form, terminal::counted(table.rows, "row"))));
     for HeadingAccount { line, columns } in &table.headings {
         err(if *line == 0 { "  no heading".to_owned() } else { format!("  heading on row {line}") });
-        for ColumnAccount { heading, read_as, r#use } in columns {
-            let read_as = read_as.as_deref().unwrap_or_default();
-            let fate = match r#use {
-                ColumnUse::Used => read_as.to_owned(),
-                ColumnUse::CrossChecked => format!("{read_as}, cross-checked"),
-                ColumnUse::Outranked => format!("{read_as}, but another column gives more"),
-                ColumnUse::Claim => format!("{read_as}, a claim that is not applied"),
-                ColumnUse::NotUsed => "not used".to_owned(),
-            };
-            err(tame(&format!("    {heading} → {fate}")));
-        }
+        columns.iter().for_each(|column| err(tame(&format!("    {} → {}", column.heading, column.fate()))));
     }
 }

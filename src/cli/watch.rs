@@ -22,6 +22,10 @@ pub struct Watch {
 
 /// Told of each round of watching.
 pub trait Listener {
+    /// Whether a path that has no product yet is a fault to print.
+    fn needs_products(&self) -> bool {
+        true
+    }
     fn found(&self, _products: &[PathBuf]) {}
     fn built(&self, _path: &Path, _outcomes: Vec<Outcome>) {}
 }
@@ -55,7 +59,8 @@ pub fn watch(batch: &Batch, listener: &impl Listener) -> ! {
         (Watcher::new(), BTreeMap::<PathBuf, Seen>::new(), Vec::<Diagnostic>::new());
     let lab_of = |path: &Path| lab::lab_above(path.parent().unwrap_or(Path::new("")));
     for round in 0_u64.. {
-        let (products, faults) = lab::discover(&batch.paths);
+        let (products, mut faults) = lab::discover(&batch.paths);
+        faults.retain(|fault| fault.code != "no-product" || listener.needs_products());
         if faults != told {
             terminal::report(&faults);
             told = faults;

@@ -25,12 +25,13 @@ mod simultaneous;
 mod table;
 mod transmitters;
 
+use std::cell::RefCell;
 use std::path::Path;
 
 use serde_json::Value as Json;
 
 pub(crate) use lab::{LabFile, LabSettings};
-pub(crate) use table::{is_table, quoted};
+pub(crate) use table::{ShownSheet, column_keys, is_table, quoted};
 pub(crate) use transmitters::MOST_TRANSMITTERS;
 
 use crate::diagnostic::{Diagnostic, Faults, Place};
@@ -71,6 +72,8 @@ struct Loader<'a> {
     depth: usize,
     references: usize,
     tables: Vec<TableAccount>,
+    /// Gathers the sheets, for one who asks to see them.
+    shown: Option<&'a RefCell<Vec<ShownSheet>>>,
     rows: usize,
     readings: usize,
 }
@@ -110,17 +113,32 @@ pub(crate) fn output_names(path: &Path, files: &Files) -> Option<Vec<(String, Op
 
 /// Each of a product's documents, or the product itself if it has none.
 pub(crate) fn load(path: &Path, lab: &LabSettings, files: &Files) -> Result<Vec<Loaded>, Faults> {
-    load_all(&files.read(path, MOST_TEXT_BYTES)?, path, lab, files)
+    load_all(&files.read(path, MOST_TEXT_BYTES)?, path, lab, files, None)
+}
+
+/// The sheets that a product's tables have, whether or not it is at fault.
+pub(crate) fn sheets(path: &Path, lab: &LabSettings, files: &Files) -> Vec<ShownSheet> {
+    let shown = RefCell::default();
+    if let Ok(bytes) = files.read(path, MOST_TEXT_BYTES) {
+        let _ = load_all(&bytes, path, lab, files, Some(&shown));
+    }
+    shown.into_inner()
 }
 
 /// For a product that the program wrote, and that so has no documents.
 pub(crate) fn load_bytes(bytes: &[u8], path: &Path, lab: &LabSettings, files: &Files) -> Result<Loaded, Faults> {
-    Ok(load_all(bytes, path, lab, files)?.swap_remove(0))
+    Ok(load_all(bytes, path, lab, files, None)?.swap_remove(0))
 }
 
 /// Gives at least one. A fault in any document stops all, since it may be a row that was meant for another.
 /// `path` says what to call the file, and where the files that it names are.
-fn load_all(bytes: &[u8], path: &Path, lab: &LabSettings, files: &Files) -> Result<Vec<Loaded>, Faults> {
+fn load_all(
+    bytes: &[u8],
+    path: &Path,
+    lab: &LabSettings,
+    files: &Files,
+    shown: Option<&RefCell<Vec<ShownSheet>>>,
+) -> Result<Vec<Loaded>, Faults> {
     let file_name = path.file_name().unwrap_or_default().to_string_lossy();
     let (file, mut reader): (ProductFile, _) = yaml::read(bytes, path, &file_name)?;
     check_format(file.format.as_ref())?;
@@ -131,8 +149,18 @@ fn load_all(bytes: &[u8], path: &Path, lab: &LabSettings, files: &Files) -> Resu
     let names: Vec<Vec<String>> = documents.iter().map(Document::names).collect();
     let load = |document: &Document, position: Option<usize>| {
         let (reader, scope) = (reader.clone(), Scope::new(names.clone(), position));
-        let loader =
-            Loader { files, lab, reader, scope, depth: 0, references: 0, tables: Vec::new(), rows: 0, readings: 0 };
+        let loader = Loader {
+            files,
+            lab,
+            reader,
+            scope,
+            depth: 0,
+            references: 0,
+            tables: Vec::new(),
+            shown,
+            rows: 0,
+            readings: 0,
+        };
         loader.load(product_name(path), document.laid_over(file.clone()), document)
     };
     if documents.is_empty() {

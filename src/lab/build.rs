@@ -7,13 +7,15 @@ use super::folder::{is_inside, relative};
 use super::issued::issue_holding;
 use super::output::Folder;
 use super::publish::{Options, Published, Timings, publish};
-use super::stamp::{Origin, STAMP, Stamp};
-use super::{Source, is_among};
+use super::stamp::{Label, Origin, STAMP, Stamp};
+use super::{Source, Standing, is_among};
+use crate::calc::{Evaluation, Market};
 use crate::diagnostic::{Diagnostic, Faults, Place, Severity};
 use crate::export::{self, Pages, Typesetter};
 use crate::files::{Answers, Files, LARGEST_FILE, absolute, digest};
 use crate::input::{output_names, product_name};
 use crate::output_format::Format;
+use crate::product::Product;
 use crate::render::{Assets, Document, Look};
 use crate::results::{Change, Results, Verdict, changes};
 
@@ -34,6 +36,7 @@ pub struct Outcome {
     pub verdict: Verdict,
     pub ratio: Option<f64>,
     pub warnings: usize,
+    pub label: Label,
     /// The faults of a failed build, or the findings of one that ran.
     pub diagnostics: Vec<Diagnostic>,
     /// All that it read, or would have to read again to know that it is up to date.
@@ -43,7 +46,7 @@ pub struct Outcome {
 impl Outcome {
     fn new(name: String, status: Status, stamp: &Stamp, answers: Answers) -> Self {
         let Stamp { verdict, ratio, warnings, .. } = *stamp;
-        Self { name, status, verdict, ratio, warnings, diagnostics: Vec::new(), answers }
+        Self { name, status, verdict, ratio, warnings, label: stamp.label.clone(), diagnostics: Vec::new(), answers }
     }
 }
 
@@ -179,7 +182,7 @@ impl Job {
     ) -> Result<Outcome, Faults> {
         let (path, folder) = (reading.path, self.out.join(&name));
         source.refuse_results_in(&self.out)?;
-        source.settle(&self.options, files);
+        let standing = source.settle(&self.options, files);
         let evaluation = source.evaluate();
         let results = source.results(&evaluation);
         timings.finished("calculate");
@@ -190,6 +193,7 @@ impl Job {
             formats: self.options.formats.clone(),
             verdict: results.verdict,
             ratio: evaluation.governing().and_then(|found| found.route.headline_ratio()),
+            label: label(&evaluation, standing),
             content,
             documents: reading.names.clone(),
             ..Stamp::default()
@@ -276,6 +280,12 @@ impl Job {
         };
         gone.filter(was_ours).map(told).collect()
     }
+}
+
+fn label(evaluation: &Evaluation, standing: Standing) -> Label {
+    let Product { identity, report, document, .. } = evaluation.product;
+    let about = [&identity.name, &identity.model, &report.number].into_iter().flatten().cloned().collect();
+    Label { about, document: document.clone(), standing, is_exempt: Market::terms_of(&evaluation.markets).exempts }
 }
 
 /// All that a document's report takes from the files which loading the product read.

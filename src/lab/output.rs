@@ -35,16 +35,44 @@ fn failure(path: &Path, error: &io::Error) -> Diagnostic {
 /// Writes one file under a temporary name, and renames it.
 pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
     let temporary = path.with_extension(format!("{}.part", std::process::id()));
-    let written =
-        create_folder_of(path).and_then(|()| fs::write(&temporary, bytes)).and_then(|()| fs::rename(&temporary, path));
+    let written = create_folder_of(path)
+        .and_then(|()| write_through(&temporary, bytes))
+        .and_then(|()| fs::rename(&temporary, path));
     written.map_err(|error| {
         let _ = fs::remove_file(&temporary);
         failure(path, &error)
     })
 }
 
+/// The rename that follows must not reach the disk before the content does.
+fn write_through(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let mut file = File::create(path)?;
+    file.write_all(bytes).and_then(|()| file.sync_all())
+}
+
 fn create_folder_of(path: &Path) -> io::Result<()> {
     path.parent().map_or(Ok(()), fs::create_dir_all)
+}
+
+/// Makes a folder whole or not at all. It never replaces one.
+pub fn add_folder(target: &Path, files: &[(String, Arc<[u8]>)], folders: &[String]) -> Result<(), Diagnostic> {
+    let staging = target.with_file_name(STAGING);
+    let _ = fs::remove_dir_all(&staging);
+    let write = |(name, bytes): &(String, Arc<[u8]>)| {
+        let path = staging.join(name);
+        create_folder_of(&path).and_then(|()| write_through(&path, bytes))
+    };
+    let added = folders
+        .iter()
+        .try_for_each(|folder| fs::create_dir_all(staging.join(folder)))
+        .and_then(|()| files.iter().try_for_each(write))
+        .and_then(|()| {
+            if target.exists() { Err(io::ErrorKind::AlreadyExists.into()) } else { fs::rename(&staging, target) }
+        });
+    added.map_err(|error| {
+        let _ = fs::remove_dir_all(&staging);
+        failure(target, &error)
+    })
 }
 
 /// A product's output folder, held against other builds until this is dropped.
@@ -64,30 +92,6 @@ impl Folder {
                 .map(|()| file)
         });
         Ok(Self { path: path.to_owned(), _lock: locked.map_err(|error| failure(path, &error))? })
-    }
-
-    /// Makes the folder `name` whole or not at all. It never replaces one.
-    pub fn add_folder(&self, name: &str, files: &[(String, Arc<[u8]>)], folders: &[String]) -> Result<(), Diagnostic> {
-        let (staging, target) = (self.path.join(STAGING), self.path.join(name));
-        let _ = fs::remove_dir_all(&staging);
-        let write = |(name, bytes): &(String, Arc<[u8]>)| {
-            let path = staging.join(name);
-            create_folder_of(&path)?;
-            let mut file = File::create(&path)?;
-            // The rename must not reach the disk before the content does.
-            file.write_all(bytes).and_then(|()| file.sync_all())
-        };
-        let added = folders
-            .iter()
-            .try_for_each(|folder| fs::create_dir_all(staging.join(folder)))
-            .and_then(|()| files.iter().try_for_each(write))
-            .and_then(|()| {
-                if target.exists() { Err(io::ErrorKind::AlreadyExists.into()) } else { fs::rename(&staging, &target) }
-            });
-        added.map_err(|error| {
-            let _ = fs::remove_dir_all(&staging);
-            failure(&target, &error)
-        })
     }
 
     /// The last results, also if a build was killed after they had stepped aside.

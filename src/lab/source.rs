@@ -26,14 +26,14 @@ pub struct Source {
     pub(super) fingerprint: String,
     /// Of the program that made its report: this one, unless the report is as it was issued.
     pub(super) version: String,
-    pub(super) history: History,
+    pub history: History,
 }
 
 impl Source {
     /// Each of a product's documents, or the product itself if it has none.
     pub fn load(path: &Path, files: &Files) -> Result<Vec<Self>, Faults> {
         // Kept apart, since only what the calculation reads makes the fingerprint.
-        let inputs = Files::default();
+        let inputs = files.afresh();
         let kept = Kept::around(path, [files, &inputs])?;
         let lab = kept.as_ref().map(Kept::lab).or_else(|| lab_above(folder_of(path)));
         let settings =
@@ -120,8 +120,8 @@ impl Source {
     }
 
     /// A product that has no file. `path` is where it would be.
-    pub(super) fn stand_in(yaml: &str, path: &Path) -> Result<Self, Faults> {
-        let (settings, inputs) = (LabSettings::default(), Files::default());
+    pub(super) fn stand_in(yaml: &str, path: &Path, files: &Files) -> Result<Self, Faults> {
+        let (settings, inputs) = (LabSettings::default(), files.afresh());
         let loaded = input::load_bytes(yaml.as_bytes(), path, &settings, &inputs)?;
         Ok(Self::new(None, settings, loaded, of_files(&inputs)))
     }

@@ -5,6 +5,7 @@ use std::path::{Component, Path};
 
 use serde::{Deserialize, Serialize};
 
+use super::Standing;
 use super::folder::{folder_of, lab_above, relative};
 use crate::files::{Answers, Files, LARGEST_FILE, Question, absolute};
 use crate::output_format::Format;
@@ -27,10 +28,22 @@ pub struct Stamp {
     pub verdict: Verdict,
     pub ratio: Option<f64>,
     pub warnings: usize,
+    pub label: Label,
     /// Of a document, a digest of all that it takes from the files which it shares with the others.
     pub content: Option<String>,
     /// The names of all the product's documents, so that one which has gone can be told of.
     pub documents: Vec<String>,
+}
+
+/// What a list of reports says of one.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Label {
+    /// The product's name, its model and the report's number, as far as they are given.
+    pub about: Vec<String>,
+    pub document: Option<String>,
+    pub standing: Standing,
+    pub is_exempt: bool,
 }
 
 /// What decides a build beside the files that it reads.

@@ -8,7 +8,7 @@ use include_dir::{Dir, include_dir};
 
 use super::worksheet;
 use crate::diagnostic::{Diagnostic, Faults, Place};
-use crate::input::{LabFile, product_schema};
+use crate::input::{LabFile, product_name, product_schema};
 use crate::methods::LimitFile;
 use crate::render::ThemeFile;
 use crate::yaml::FromNode;
@@ -39,7 +39,8 @@ impl Kind {
 }
 
 /// A kind of product, with the example that a new one starts from.
-#[derive(Debug, Clone, Copy, PartialEq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, clap::ValueEnum, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Exhibit {
     /// Used 20 cm or more from the body
     Mobile,
@@ -136,6 +137,27 @@ pub fn product_file(lab: &Path, name: &str, kind: Exhibit, table: Option<&Path>)
     let pointer = if lab.join(SCHEMA_FOLDER).join("product.json").is_file() { SCHEMA_POINTER } else { "" };
     let text = table.map_or_else(|| Ok(kind.named(name)), |table| worksheet::product_file(name, &path, table))?;
     Ok((path, format!("{pointer}{text}")))
+}
+
+/// Refuses a name that the lab's folder cannot give a new product, and gives it without any `.yaml`.
+pub fn free_name<'a>(lab: &Path, name: &'a str) -> Result<&'a str, Diagnostic> {
+    let name = name.strip_suffix(".yaml").unwrap_or(name);
+    check_name(name)?;
+    if ["product", "lab", "theme"].iter().any(|taken| name.eq_ignore_ascii_case(taken)) {
+        let cause = format!("{name}.yaml has a meaning of its own in a lab's folder");
+        return Err(Diagnostic::error("invalid-value", cause).hint("choose another name"));
+    }
+    let data = lab.join("data");
+    // Windows takes two names that differ only in case for one.
+    let is_it = |path: &PathBuf| product_name(path).to_lowercase() == name.to_lowercase();
+    if data.join(name).exists() || super::discover(&[data]).0.iter().any(is_it) {
+        return Err(taken(name));
+    }
+    Ok(name)
+}
+
+pub fn taken(name: &str) -> Diagnostic {
+    Diagnostic::error("exists", format!("there is already a product `{name}`")).hint("choose another name")
 }
 
 /// Refuses what could not be a file's name on Windows, or would lead to another folder.

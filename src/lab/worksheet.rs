@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::Source;
 use super::folder::{folder_of, relative_on_drive};
 use crate::diagnostic::{Diagnostic, Faults, Place, Severity};
+use crate::files::Files;
 use crate::input::{self, product_name, quoted};
 
 const ONE_TRANSMITTER: &str = "radio";
@@ -53,6 +54,16 @@ pub fn offers_a_line(finding: &Diagnostic) -> bool {
 /// A name that no file has.
 fn stand_in(table: &Path) -> PathBuf {
     table.with_file_name("<flags>")
+}
+
+/// The text of a product file that reads the table beside it, for one who is asked its questions elsewhere.
+pub fn bare_product_file(name: &str, table: &Path, files: &Files) -> String {
+    let (assumed, file) =
+        (Assumptions::default(), table.file_name().unwrap_or_default().to_string_lossy().into_owned());
+    let mut worksheet = Worksheet { name, table: file, assumed: &assumed, transmitters: Vec::new() };
+    // Only to learn the names of its transmitters.
+    let _ = worksheet.load_from(table, files);
+    worksheet.annotated(&[])
 }
 
 /// The text of a product file at `path` that reads `table`.
@@ -107,8 +118,12 @@ pub fn product_file(name: &str, path: &Path, table: &Path) -> Result<String, Fau
 impl Worksheet<'_> {
     /// A table that names its transmitters has those.
     fn load(&mut self, table: &Path) -> Result<Source, Faults> {
+        self.load_from(table, &Files::default())
+    }
+
+    fn load_from(&mut self, table: &Path, files: &Files) -> Result<Source, Faults> {
         loop {
-            let faults = match Source::stand_in(&self.yaml(), &stand_in(table)) {
+            let faults = match Source::stand_in(&self.yaml(), &stand_in(table), files) {
                 Ok(source) => return Ok(source),
                 Err(faults) => faults,
             };

@@ -71,6 +71,20 @@ pub struct FromTable {
     pub doubt_db: f64,
 }
 
+impl ColumnAccount {
+    /// What became of it, in a few words.
+    pub(crate) fn fate(&self) -> String {
+        let read_as = self.read_as.as_deref().unwrap_or_default();
+        match self.r#use {
+            ColumnUse::Used => read_as.to_owned(),
+            ColumnUse::CrossChecked => format!("{read_as}, cross-checked"),
+            ColumnUse::Outranked => format!("{read_as}, but another column gives more"),
+            ColumnUse::Claim => format!("{read_as}, a claim that is not applied"),
+            ColumnUse::NotUsed => "not used".to_owned(),
+        }
+    }
+}
+
 impl FromTable {
     pub fn doubt(&mut self, claim: Claim) {
         self.doubt_db += claim.effect_db;

@@ -1,5 +1,6 @@
 //! YAML files to typed records, with the place of every value and every fault in one run.
 
+mod edit;
 mod guard;
 mod leaves;
 mod node;
@@ -9,6 +10,7 @@ mod slips;
 
 use std::path::Path;
 
+pub(crate) use edit::{Edit, Step, edited, plain_tree};
 pub(crate) use leaves::{Either, Keyed, OneOrMany, choice};
 pub(crate) use node::{Node, Value};
 pub(crate) use record::{At, FromNode, Reader, Record, read_record, record, record_schema};
@@ -37,7 +39,7 @@ pub(crate) fn read<T: FromNode>(bytes: &[u8], path: &Path, name: &str) -> Result
 }
 
 /// The top-level `encoding` key, which must be found before the file can be decoded.
-fn declared_encoding(bytes: &[u8]) -> Option<String> {
+pub(crate) fn declared_encoding(bytes: &[u8]) -> Option<String> {
     // A file resaved as UTF-8 may still carry the key.
     if str::from_utf8(bytes).is_ok() {
         return None;

@@ -7,6 +7,7 @@ mod records;
 mod rows;
 mod scan;
 mod sheet;
+mod shown;
 #[cfg(test)]
 mod tests;
 
@@ -27,6 +28,11 @@ use sheet::{Sheet, delimited, workbook};
 
 const WORKBOOKS: [&str; 5] = ["xlsx", "xlsm", "xlsb", "xls", "ods"];
 const TEXT_FILES: [&str; 3] = ["csv", "tsv", "txt"];
+
+/// What `columns` may name a column as.
+pub(crate) fn column_keys() -> impl Iterator<Item = &'static str> {
+    heading::vocabulary::KEYS.iter().map(|(key, _)| *key)
+}
 
 /// Whether a file is named like a table, and so is no product file.
 pub(crate) fn is_table(path: &std::path::Path) -> bool {
@@ -63,7 +69,7 @@ impl Loader<'_> {
                 }
             }
         };
-        opened.map_err(|fault| self.reader.report(fault)).ok()
+        opened.map_err(|fault| self.reader.report(fault)).ok().inspect(|sheets| self.show_sheets(sheets))
     }
 }
 

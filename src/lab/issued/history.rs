@@ -12,6 +12,7 @@ use super::{ISSUED, Kept, numbers};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::files::{Files, LARGEST_FILE};
 use crate::lab::folder::is_inside;
+use crate::output_format::Format;
 use crate::product::{Product, Revision};
 use crate::units::Date;
 
@@ -56,6 +57,26 @@ impl Entry {
 }
 
 impl Issue {
+    /// The kinds of file that went out, by their extensions.
+    pub fn formats(&self) -> Vec<&'static str> {
+        let has = |extension: &&str| {
+            self.record
+                .as_ref()
+                .is_some_and(|record| record.files.contains_key(&format!("{}.{extension}", record.name)))
+        };
+        Format::ALL.map(Format::extension).into_iter().filter(has).collect()
+    }
+
+    /// One of those or its results, unless that has been altered.
+    pub fn output(&self, extension: &str) -> Result<Vec<u8>, Diagnostic> {
+        let record =
+            self.record.as_ref().ok_or_else(|| altered(&self.folder.join(RECORD), "has been altered or lost"))?;
+        let (name, files) = (format!("{}.{extension}", record.name), Files::default());
+        record
+            .fault_of(&self.folder, &name, &files)
+            .map_or_else(|| files.read(&self.folder.join(&name), LARGEST_FILE), Err)
+    }
+
     /// Only the issue that is compared with needs its results, and only intact ones serve.
     pub fn as_revision(&self, is_compared: bool, files: &Files) -> Revision {
         let record = self.record.as_ref().filter(|_| is_compared);
@@ -145,6 +166,11 @@ impl History {
         }
         history.issues.sort_by_key(|issue| issue.entry.sequence);
         history
+    }
+
+    /// The oldest first.
+    pub fn issues(&self) -> &[Issue] {
+        &self.issues
     }
 
     /// Every issued file that was altered or lost.

@@ -9,7 +9,7 @@ use super::{ISSUED, numbers, revision};
 use crate::diagnostic::{Diagnostic, Faults, Severity};
 use crate::files::{Answers, Files, LARGEST_FILE, Question, absolute, digest};
 use crate::lab::folder::{is_inside, relative_on_drive};
-use crate::lab::output::{Folder, write_file};
+use crate::lab::output::{Folder, add_folder, write_file};
 use crate::lab::publish::{look_of, pages_digest, publish};
 use crate::lab::{Options, Source};
 use crate::results::{Change, Results};
@@ -230,7 +230,7 @@ impl Issuance {
                 .hint("run it again; a folder that is no issue must be moved away"));
         }
         number.iter().try_for_each(|number| numbers::add(home, number, &self.results.name))?;
-        of_name.add_folder(&revision::folder_name(&self.revision), files, folders)?;
+        add_folder(folder, files, folders)?;
         let index: Vec<Entry> = recorded().into_iter().map(|issue| issue.entry).collect();
         write_file(&of_name.path.join(INDEX), &serde_json::to_vec_pretty(&index).unwrap_or_default())
     }

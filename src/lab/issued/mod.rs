@@ -9,7 +9,7 @@ mod revision;
 mod standing;
 mod verify;
 
-pub(super) use history::History;
+pub(crate) use history::{History, Issue};
 pub(crate) use issuing::{Issuance, Order};
 pub(super) use kept::{Kept, is_an_issue, issue_holding, kept_product};
 pub(crate) use standing::Standing;

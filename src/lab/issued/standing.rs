@@ -13,9 +13,11 @@ use crate::results::{Change, Results, changes};
 use crate::units::Date;
 use crate::words::Words;
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase", tag = "state", content = "revision")]
 pub enum Standing {
     /// No issue of it is recorded, so its product file alone says which it is.
+    #[default]
     Unissued,
     /// With the revision of the last issue, as is `Changed`.
     Issued(String),
@@ -110,7 +112,7 @@ impl Source {
         all
     }
 
-    pub(super) fn next_revision(&self, files: &Files) -> String {
+    pub fn next_revision(&self, files: &Files) -> String {
         let all = self.all_revisions(files);
         let Some(last) = all.last() else {
             return self.typed_revision(files).unwrap_or_else(|| revision::FIRST.to_owned());

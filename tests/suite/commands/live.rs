@@ -1,53 +1,9 @@
 //! `mpe watch` and `mpe serve`.
 
-use std::io::{BufRead, BufReader, Read, Write};
-use std::net::TcpStream;
-use std::process::{Child, Stdio};
-use std::sync::mpsc::{Receiver, channel};
-use std::time::Duration;
-
 use serde_json::Value;
 
+use super::running::{Running, get};
 use crate::support::*;
-
-/// Only so that a fault fails the test rather than hang it.
-const PATIENCE: Duration = Duration::from_secs(120);
-
-struct Running {
-    child: Child,
-    lines: Receiver<String>,
-}
-
-impl Running {
-    fn start(lab: &Lab, arguments: &[&str]) -> Self {
-        let (reader, writer) = std::io::pipe().unwrap();
-        let child = lab
-            .command(arguments)
-            .stdin(Stdio::null())
-            .stdout(writer.try_clone().unwrap())
-            .stderr(writer)
-            .spawn()
-            .unwrap();
-        let (sender, lines) = channel();
-        std::thread::spawn(move || {
-            BufReader::new(reader).lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
-        });
-        Self { child, lines }
-    }
-
-    /// What it prints until it next waits.
-    fn round(&self) -> String {
-        let lines = std::iter::repeat_with(|| self.lines.recv_timeout(PATIENCE).unwrap());
-        lines.take_while(|line| !line.starts_with("Watching")).map(|line| line + "\n").collect()
-    }
-}
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        let _ = self.child.kill();
-        let _ = self.child.wait();
-    }
-}
 
 fn lab() -> Lab {
     let lab = Lab::new();
@@ -83,15 +39,6 @@ fn watch_builds_exactly_what_a_save_affects_and_survives_errors() {
         [false, false, true]
     );
     assert!(after("data/t.csv", "Frequency (MHz),Power (dBm)\n2437,20").1.contains("complies"));
-}
-
-fn get(address: &str, host: &str, path: &str) -> (u16, Vec<u8>) {
-    let mut stream = TcpStream::connect(address).unwrap();
-    write!(stream, "GET {path} HTTP/1.0\r\nHost: {host}\r\n\r\n").unwrap();
-    let mut answer = Vec::new();
-    stream.read_to_end(&mut answer).unwrap();
-    let body = answer.windows(4).position(|window| window == b"\r\n\r\n").unwrap() + 4;
-    (str::from_utf8(&answer[9..12]).unwrap().parse().unwrap(), answer[body..].to_vec())
 }
 
 #[test]

@@ -3,4 +3,6 @@ mod docs;
 mod incremental;
 mod live;
 mod others;
+mod page;
+mod running;
 mod safety;

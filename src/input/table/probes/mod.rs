@@ -68,6 +68,9 @@ impl Loader<'_> {
             } else if !titles::holds_limits(line) {
                 if let Some(last) = heading.last() {
                     (walk.columns, walk.above) = (columns::columns(&heading, line, keys), Vec::new());
+                    for column in &walk.columns {
+                        self.show_meaning(&sheet.place(last, column.index), || column.account());
+                    }
                     let columns = walk.columns.iter().map(Column::account).collect();
                     account.headings.push(HeadingAccount { line: last.number, columns });
                 }

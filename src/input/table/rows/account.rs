@@ -14,7 +14,7 @@ pub fn of_columns(columns: &[Rc<Column>]) -> Vec<ColumnAccount> {
     columns.iter().filter(|column| column.field.origin != Origin::Heading).map(|column| of_column(column)).collect()
 }
 
-fn of_column(column: &Column) -> ColumnAccount {
+pub fn of_column(column: &Column) -> ColumnAccount {
     let heading = column.heading();
     let mark = heading
         .mark

@@ -29,6 +29,7 @@ pub(in crate::input) use owner::{Owner, Separations};
 use super::heading::Role;
 use super::heading::vocabulary::KEYS;
 use super::options::names_column;
+use super::records::Origin;
 use super::records::{self, Table};
 use super::sheet::Sheet;
 use crate::diagnostic::suggest;
@@ -143,6 +144,9 @@ impl Loader<'_> {
                     account::finding(column, keys).or_else(|| account::unused_cap(column, keys).filter(|_| asks_gain))
                 });
                 self.reader.extend(findings.filter(|finding| told.insert(finding.message.clone())));
+                for column in columns.iter().filter(|column| column.field.origin != Origin::Heading) {
+                    self.show_meaning(&column.field.place, || account::of_column(column));
+                }
                 let columns = account::of_columns(&columns);
                 if account.headings.last().is_none_or(|last| last.columns != columns) {
                     account.headings.push(HeadingAccount { line, columns });
