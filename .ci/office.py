@@ -89,7 +89,9 @@ def check_stored(path: Path, again: openpyxl.Workbook) -> None:
 def check_workbooks(lab: Path) -> None:
     for group in ("calculated", "measured", "rules", "verdicts", "exhibits"):
         for case in (ROOT / "tests/cases" / group).iterdir():
-            shutil.copytree(case, lab / "cases" / f"case-{case.name}", ignore=shutil.ignore_patterns("templates"))
+            shutil.copytree(
+                case, lab / "cases" / f"{case.parent.name}-{case.name}", ignore=shutil.ignore_patterns("templates")
+            )
     build(lab, "data", "cases", str(ROOT / "src/lab/samples"), "--format", "xlsx", "--client", "default")
     paths = sorted(lab.glob("out/*/*.xlsx"))
     books = {path.stem: openpyxl.load_workbook(path) for path in paths}
