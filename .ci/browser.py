@@ -183,7 +183,7 @@ def forms_and_the_grid(page: Page, lab: Path) -> None:
     press(page, "YAML", "tab")
     cell = page.get_by_label("Mode of row 3 of 2.4 GHz WLAN")
     cell.evaluate(PASTE, "Mode\tFrequency (MHz)\tSAR\r\nHT20\t2462\t1\r\n")
-    expect(page.locator(".notice")).to_contain_text("no place for the column “SAR”")
+    expect(page.locator(".notice")).to_contain_text("“SAR” names no free column")
     cell.evaluate(PASTE, "Mode\tFrequency (MHz)\tPower (mW)\r\nHT20\t2462\t500\r\nHT40\t2422\t50\r\n")
     expect(page.get_by_label("Power of row 3 of 2.4 GHz WLAN")).to_have_value("500 mW")
     enter(page, "Power of row 4 of 2.4 GHz WLAN", "18")
@@ -196,6 +196,37 @@ def forms_and_the_grid(page: Page, lab: Path) -> None:
     page.get_by_label("No two, ever").click()
     expect(verdict(page)).to_contain_text("Complies")
     state(page, "15-on-together")
+
+
+def pastes_and_rows_that_move(page: Page, lab: Path) -> None:
+    file = lab / "data/sensor.yaml"
+    first = page.get_by_label("Mode of row 2 of Bluetooth LE")
+    for text, cause in [
+        ("Frequency MHz\tEIRP (dBm)\tDistance (m)\n2402\t39\t3", "could lower the result"),
+        ("Frequency\tPower\tGain\n2402\t5\t9\n2480\t6\t", "may be a merged cell"),
+        ("Frequency\tPower\n(MHz)\t(W)\n2402\t5", "is no value"),
+    ]:
+        first.evaluate(PASTE, text)
+        expect(page.locator(".notice")).to_contain_text(cause)
+    first.evaluate(PASTE, "Mode\tFrequency/MHz\tPeak Power (dBm)\tGain\nCoded\t2402\t5\tN/A\n\t2480\t6\t-")
+    expect(page.get_by_label("Mode of row 3 of Bluetooth LE")).to_have_value("Coded")
+    page.get_by_label("Gain of row 1 of Bluetooth LE").evaluate(PASTE, "\n9\n3\n")
+    expect(page.get_by_label("Gain of row 2 of Bluetooth LE")).to_have_value("9 dBi")
+
+    page.get_by_label("Power of row 3 of Bluetooth LE").fill("7")
+    moved = file.read_text(encoding="utf-8").replace(
+        "      - {mode: Coded", "      - {mode: New, frequency: 2440 MHz, power: 1 dBm}\n      - {mode: Coded", 1
+    )
+    file.write_text(moved, encoding="utf-8")
+    expect(page.get_by_label("Mode of row 2 of Bluetooth LE")).to_have_value("New")
+    page.get_by_label("Power of row 3 of Bluetooth LE").press("Enter")
+    expect(page.get_by_role("dialog")).to_contain_text("has changed or moved")
+    press(page, "Drop my change")
+    assert file.read_text(encoding="utf-8") == moved
+    page.get_by_label("Remove row 2 of Bluetooth LE").dblclick(delay=200)
+    expect(page.locator(".saving")).to_have_text("Saved")
+    expect(page.get_by_label("Mode of row 2 of Bluetooth LE")).to_have_value("Coded")
+    assert file.read_text(encoding="utf-8").count("Coded") == 2
 
 
 def nothing_is_lost(page: Page, lab: Path) -> None:
@@ -293,4 +324,6 @@ if __name__ == "__main__":
         chromium = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
         (empty := Path(scratch, "Example lab")).mkdir()
         try_out(chromium, empty, from_an_empty_folder_to_the_reissued_pdf)
-        try_out(chromium, examples, forms_and_the_grid, nothing_is_lost, long_reports_and_looks)
+        try_out(
+            chromium, examples, forms_and_the_grid, pastes_and_rows_that_move, nothing_is_lost, long_reports_and_looks
+        )

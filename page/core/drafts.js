@@ -1,5 +1,6 @@
 // Typing that is not saved yet. The browser keeps it, so that a reload loses nothing.
 
+import { remember } from "./versions.js";
 import { route, state } from "./state.js";
 
 /** @typedef {{text: string, seen: string}} Draft `seen` is the digest of the file when the typing began. */
@@ -26,6 +27,7 @@ export function draft(name, file = route().file) {
 /** @param {string} name @param {string} text */
 export function keep(name, text, seen = draft(name)?.seen ?? state.file?.digest ?? "") {
   const key = keyOf(name, route().file);
+  remember();
   known.set(key, { text, seen });
   attempt(() => localStorage.setItem(key, JSON.stringify({ text, seen })));
 }

@@ -5,6 +5,7 @@ import { Refusal, get, post } from "./api.js";
 import { draft, forget, keep, unsaved } from "./drafts.js";
 import { notify, report, route, set, state } from "./state.js";
 import { adopt, refresh } from "./sync.js";
+import { remember, stillFit } from "./versions.js";
 
 /**
  * @typedef {object} Change
@@ -41,6 +42,7 @@ export function settled() {
 /** @param {Change} change */
 export function save(change) {
   const file = route().file;
+  remember();
   const typed = change.draft ? draft(change.draft) : null;
   const madeOn = change.seen ?? typed?.seen ?? state.file?.digest ?? "";
   return inTurn(async () => {
@@ -55,16 +57,22 @@ export function save(change) {
       adopt(await get("file", { file }));
       const now = state.file?.digest;
       const drop = () => change.draft && forget(change.draft);
-      conflictDialog(change, () => save({ ...change, seen: now }), drop);
+      const insist = () => save({ ...change, seen: now });
+      conflictDialog(change, stillFit(change.edits ?? [], madeOn) ? insist : null, drop);
     }
   });
 }
 
 /** @param {Change} change @param {string} seen @param {ProductFile} saved */
 function carryOver(change, seen, saved) {
+  if (state.notice?.isError) set({ notice: null });
+  // Once an item has gone, the positions in other changes may mean its neighbours.
+  if (change.edits?.some(({ path, value }) => value === null && typeof path.at(-1) === "number")) {
+    notify(`Done: ${change.what}. Undo takes it back.`);
+    return adopt(saved);
+  }
   for (const [earlier, later] of successors) if (later === seen) successors.set(earlier, saved.digest);
   successors.set(seen, saved.digest);
-  if (state.notice?.isError) set({ notice: null });
   for (const name of unsaved()) {
     const waiting = draft(name);
     if (waiting?.seen === seen && (name !== YAML || change.draft === YAML)) keep(name, waiting.text, saved.digest);

@@ -4,11 +4,13 @@ import { h } from "../core/dom.js";
 import { route } from "../core/state.js";
 import { openDialog } from "./dialog.js";
 
-/** @param {import("../core/saving.js").Change} change @param {() => unknown} insist @param {() => unknown} drop */
+/** @param {import("../core/saving.js").Change} change
+ * @param {(() => unknown) | null} insist Null where the change could land on another item.
+ * @param {() => unknown} drop */
 export function conflictDialog({ what, edits }, insist, drop) {
-  const effect = edits
-    ? `Your change (${what}) can be made in the file as it is now. Look first that no row has moved.`
-    : "Saving your text would replace the file as it is now. That can be undone.";
+  let effect = "Saving your text would replace the file as it is now. That can be undone.";
+  if (edits) effect = `Your change (${what}) can be made in the file as it is now.`;
+  if (!insist) effect = `What your change (${what}) was for has changed or moved. Drop it, and make it again.`;
   openDialog(() => ({
     title: "The file has changed",
     content: [
@@ -18,6 +20,6 @@ export function conflictDialog({ what, edits }, insist, drop) {
     ],
     cancel: "Drop my change",
     oncancel: drop,
-    action: { text: edits ? "Make my change" : "Replace the file", act: () => void insist() },
+    action: insist ? { text: edits ? "Make my change" : "Replace the file", act: () => void insist() } : undefined,
   }));
 }

@@ -7,7 +7,8 @@ import { notify, redraw, report, route } from "../core/state.js";
 import { asList, isMapping } from "../parts/codecs.js";
 import { aside, counted, select, table } from "../parts/controls.js";
 import { input, remover, valueAt } from "../parts/fields.js";
-import { COLUMNS, cellsOf, codecOf, pastedRows } from "./row-columns.js";
+import { cellsOf, pastedRows } from "./paste.js";
+import { COLUMNS, codecOf } from "./row-columns.js";
 
 /** Columns that were asked for, while no row has them yet. */
 const added = new Set();
@@ -28,7 +29,7 @@ export function rowGrid(path, title) {
   const line = (/** @type {Tree} */ row, /** @type {number} */ index) => {
     const cell = (/** @type {(typeof columns)[0]} */ column, /** @type {number} */ across) => {
       const own = [...path, index, column.key];
-      const onpaste = (/** @type {ClipboardEvent} */ event) => paste(event, own, columns.slice(across));
+      const onpaste = (/** @type {ClipboardEvent} */ event) => paste(event, own, columns, across);
       return input({
         path: own,
         label: `${column.label} of row ${index + 1} of ${title}`,
@@ -69,17 +70,20 @@ function move(event) {
   target.select();
 }
 
-/** @param {ClipboardEvent} event @param {Path} cell @param {import("./row-columns.js").Column[]} fromHere */
-function paste(event, cell, fromHere) {
+/** @param {ClipboardEvent} event @param {Path} cell @param {import("./row-columns.js").Column[]} shown
+ * @param {number} across */
+function paste(event, cell, shown, across) {
   const lines = cellsOf(event.clipboardData?.getData("text/plain") ?? "");
   if (lines.flat().length < 2) return;
   event.preventDefault();
   const [path, first] = [cell.slice(0, -2), Number(cell.at(-2))];
   try {
-    const rows = pastedRows(lines, fromHere).filter((row) => Object.values(row).some(Boolean));
     const count = asList(valueAt(path)).length;
+    // Over rows that are there, a blank line keeps its place.
+    const rows = pastedRows(lines, shown, across).filter((row, offset) => row || first + offset < count);
     /** @type {Edit[]} */
     const edits = rows.flatMap((row, offset) => {
+      if (!row) return [];
       const [at, given] = [[...path, first + offset], Object.entries(row).filter(([, value]) => value)];
       if (first + offset >= count) return [{ path: at, value: Object.fromEntries(given) }];
       // Values first: a row that lost its last one would go, and the rest move up.
@@ -90,7 +94,8 @@ function paste(event, cell, fromHere) {
     });
     forget(JSON.stringify(cell));
     save({ what: `pasting ${counted(rows.length, "row")}`, edits });
-    if (first + rows.length < count) notify("The rows under those that were pasted are still there.");
+    if (rows.includes(null)) notify("Blank lines left their rows as they were.");
+    else if (first + rows.length < count) notify("The rows under those that were pasted are still there.");
   } catch (error) {
     report(error);
   }

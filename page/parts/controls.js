@@ -9,7 +9,9 @@ export function button(text, act, props = {}) {
 
 /** @param {string} what @param {() => unknown} act */
 export function removeButton(what, act) {
-  return button("×", act, { class: "icon", "aria-label": `Remove ${what}`, title: `Remove ${what}` });
+  // After the first click of two, the next item stands under the pointer.
+  const onclick = (/** @type {MouseEvent} */ event) => event.detail < 2 && act();
+  return button("×", act, { onclick, class: "icon", "aria-label": `Remove ${what}`, title: `Remove ${what}` });
 }
 
 /** @param {string} text @param {(file: File) => unknown} take */
