@@ -51,6 +51,7 @@ impl Loader<'_> {
                 },
             }
         }
+        let named: Vec<&TableKeys> = tables.iter().map(|(table, _)| *table).collect();
         tables.retain(|(_, sharers)| sharers.iter().any(|&index| listings[index].is_taken));
         let mut read = 0;
         for (table, sharers) in tables {
@@ -61,6 +62,7 @@ impl Loader<'_> {
                 read += rows.lines.len();
                 let shared = Shared { table, sharers: &sharers, all: &all, bounds: &bounds };
                 self.share_out(&rows, shared, &mut listings, antennas, separations(rules));
+                self.name_unread_sheets(&rows, table, &named);
                 let mut gains = sharers.iter().filter_map(|&index| all[index].value.defaults.gain.as_ref());
                 self.account_for(rows, table, gains.any(|gain| gain.value.is_sought()));
             }

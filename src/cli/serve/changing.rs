@@ -106,8 +106,8 @@ pub fn try_table(request: &Request, desk: &Desk) -> Result<Json, Refusal> {
     let (old, new) = (Source::load(&path, &Files::default()), editing::tried(&desk.lab, &path, &savings));
     let (known, mut found) = (findings_of(&old), findings_of(&new));
     found.retain(|finding| {
-        finding.severity == Severity::Error
-            || (finding.severity == Severity::Warning && known.iter().all(|other| other.message != finding.message))
+        let matters = finding.severity == Severity::Warning || finding.code == "sheet-not-read";
+        finding.severity == Severity::Error || (matters && known.iter().all(|other| other.message != finding.message))
     });
     let old: Vec<Results> = old.iter().flatten().map(Source::assess).collect();
     let documents = new.iter().flatten().map(Source::assess).map(|new| {

@@ -53,7 +53,9 @@ pub fn questions(finding: &Diagnostic, product: &Path, tree: &Json) -> Question 
     for offered in offered_options(hint, product) {
         question.choices.extend(choice(&offered, &readers));
         let each_sheet = list(&offered["sheet"]).into_iter().map(|sheet| with(&offered, &["sheet"], sheet));
-        question.choices.extend(each_sheet.filter_map(|one| choice(&one, &readers)));
+        question
+            .choices
+            .extend(each_sheet.filter(|_| finding.code == "table").filter_map(|one| choice(&one, &readers)));
         if finding.code == "column-ignored" {
             question.other_choices = as_other_columns(&offered, &readers);
         }

@@ -38,6 +38,14 @@ fn xlsx_xls_and_ods_give_the_same_rows() {
 }
 
 #[test]
+fn a_sheet_of_powers_that_no_transmitter_reads_is_named() {
+    let lab = lab_with("antenna: ant1, rows: {file: ../tests/fixtures/power.xlsx, sheet: 2.4G}");
+    lab.copy("tests/fixtures")
+        .run(&["check", "--verbose"])
+        .expect(0, &["sheet-not-read", "`Broken`", "[2.4G, Broken]"]);
+}
+
+#[test]
 fn the_only_sheet_with_a_table_is_found_and_a_wrong_name_is_refused() {
     let lab = workbook(|_| {});
     assert_eq!(rows(&lab.results()), ["b 2412 ant1 20.00"]);

@@ -22,6 +22,7 @@ mod summaries;
 mod value;
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 pub(in crate::input) use line::Line;
 pub(in crate::input) use owner::{Owner, Separations};
@@ -48,6 +49,8 @@ pub(in crate::input) struct RowTable {
     /// Those that are for other documents.
     pub elsewhere: Vec<Line>,
     sheets: Vec<SheetRead>,
+    /// The visible sheets that hold powers too.
+    passed_over: Vec<Arc<str>>,
 }
 
 struct SheetRead {
@@ -91,6 +94,7 @@ impl Loader<'_> {
         for ((sheet, table), holds_rows) in tables.iter().zip(holds_rows) {
             // Another sheet of powers is another transmitter's, and so is all else on it.
             if !holds_rows && (sheet.hidden || sheets::rank_of(table) >= main_rank) {
+                read.passed_over.extend(sheet.name.clone().filter(|_| !sheet.hidden));
                 continue;
             }
             if holds_rows {
@@ -133,6 +137,11 @@ impl Loader<'_> {
         names::give(&mut read.lines);
         names::give(&mut read.elsewhere);
         Some(read)
+    }
+
+    /// `all` are the tables of the product's transmitters.
+    pub(in crate::input) fn name_unread_sheets(&mut self, table: &RowTable, keys: &TableKeys, all: &[&TableKeys]) {
+        self.reader.extend(table.passed_over.iter().filter_map(|name| sheets::unread(name, keys, all)));
     }
 
     /// Once all its lines have become rows.

@@ -59,3 +59,20 @@ pub fn choose(sheets: &[(&Sheet, Table)], keys: &TableKeys) -> Result<Vec<bool>,
         _ => Ok(all().map(|index| shown.contains(&index)).collect()),
     }
 }
+
+/// Of the tables that name one file, the first tells of a sheet that none of them reads.
+pub fn unread(name: &str, keys: &TableKeys, all: &[&TableKeys]) -> Option<Diagnostic> {
+    let file = keys.file.as_ref()?;
+    let of_file = || all.iter().filter(|other| other.file.as_ref().is_some_and(|other| other.path() == file.path()));
+    let is_read = of_file().flat_map(|other| other.sheets()).any(|listed| is_named(name, &listed.value));
+    if is_read || !of_file().next()?.reads_like(keys) {
+        return None;
+    }
+    let names: Vec<&str> = keys.sheets().iter().map(|listed| listed.value.as_str()).chain([name]).collect();
+    let hint = format!(
+        "if it is of this product, give it a transmitter, or write {}",
+        keys.line_with(Addition::Sheets(&names))
+    );
+    let message = format!("the sheet `{name}` of {} holds powers, and no transmitter reads it", file.value);
+    Some(Diagnostic::note("sheet-not-read", message).at(&file.place).hint(hint))
+}
