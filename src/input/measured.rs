@@ -5,10 +5,10 @@ use std::collections::HashSet;
 use super::Loader;
 use super::exposure::Rules;
 use super::keys::{ProbeKeys, ProbesKeys, TransmitterKeys};
-use super::table::quantities_in;
-use crate::diagnostic::{Diagnostic, Place};
+use super::table::{Declared, quantities_in};
+use crate::diagnostic::Place;
 use crate::product::{Charger, Evaluated, ProbeReading};
-use crate::units::{Distance, Power};
+use crate::units::Distance;
 use crate::yaml::{At, Record};
 
 const MOST_READINGS: usize = 1000;
@@ -48,33 +48,34 @@ impl Loader<'_> {
             let hint = "give its transmitter both, like `frequency: 111-148 kHz` and `coil_power: 15 W`";
             return self.reader.refuse("missing-key", place, "a charger needs `frequency` and `coil_power`", hint);
         };
+        let separation = keys.defaults.own_distance();
+        let nearest = separation.or_else(|| rules?.nearest_for_chargers());
+        let declared = Declared { frequency, coil_power: coil_power.value, separation: nearest };
         let mut readings = match probes {
             ProbesKeys::Typed(sets) => typed_readings(sets)?,
-            ProbesKeys::Table(table) => self.probe_table(table, frequency)?,
+            ProbesKeys::Table(table) => self.probe_table(table, declared)?,
         };
         for reading in readings.iter_mut().filter(|reading| reading.mode.is_empty()) {
             reading.mode = keys.defaults.mode.clone().unwrap_or_default();
         }
-        let separation = keys.defaults.own_distance();
-        self.check_readings(&mut readings, separation.or(rules?.nearest_for_chargers()), place)?;
-        let charger = Charger { frequency, coil_power: coil_power.value, separation, readings };
-        self.check_states(&charger)?;
-        Some(Some(charger))
+        if rules?.seek_the_distance() && separation.is_none() && readings.iter().any(|one| one.distance.is_none()) {
+            let cause = "with `distance: least`, it is not known where the probe stood";
+            return self.reader.refuse("missing-key", place, cause, "give the charger or its readings a `distance`");
+        }
+        self.check_readings(&mut readings, nearest, place)?;
+        self.check_states(&readings, declared)?;
+        Some(Some(Charger { frequency, coil_power: coil_power.value, separation, readings }))
     }
 
     /// Labs name a state by its power and its frequency, and those may be past what the charger declares.
-    fn check_states(&mut self, charger: &Charger) -> Option<()> {
+    fn check_states(&mut self, readings: &[ProbeReading], charger: Declared) -> Option<()> {
         let mut seen = HashSet::new();
-        for ProbeReading { mode, place, .. } in charger.readings.iter().filter(|reading| seen.insert(&reading.mode)) {
+        for ProbeReading { mode, place, .. } in readings.iter().filter(|reading| seen.insert(&reading.mode)) {
             if let Some(band) = quantities_in(mode).into_iter().find(|band| !charger.frequency.contains(*band)) {
                 let cause = format!("`{mode}` is at {band}, outside the charger's {}", charger.frequency);
                 return self.reader.refuse("invalid-value", place, cause, "correct one of them");
             }
-            if quantities_in::<Power>(mode).iter().any(|power| power.mw() > charger.coil_power.mw()) {
-                let message = format!("`{mode}` names more power than the charger's `coil_power`");
-                let hint = "raise `coil_power`, unless several coils share that power";
-                self.reader.report(Diagnostic::warning("coil-power", message).at(place).hint(hint));
-            }
+            self.reader.extend(charger.more_power_in(mode, place));
         }
         Some(())
     }

@@ -16,7 +16,7 @@ pub(super) use rows::{Line, Owner, RowTable, Separations};
 pub(super) use scan::Side;
 pub(crate) use shown::ShownSheet;
 
-pub(super) use probes::quantities_in;
+pub(super) use probes::{Declared, quantities_in};
 
 use super::Loader;
 use super::keys::TableKeys;

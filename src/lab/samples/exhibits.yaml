@@ -9,4 +9,5 @@ transmitters:
     location: desk
     frequency: 127 kHz
     coil_power: 10 W
+    distance: 20 cm
     probes: [{unit: V/m, readings: {Top: 2}}, {unit: A/m, readings: {Top: 0.1}}]

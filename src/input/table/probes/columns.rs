@@ -17,14 +17,20 @@ pub enum Role {
     Highest,
     /// One axis of a field, which is less than the field.
     Axis,
+    /// What the readings may still have to be multiplied by.
+    Factor,
+    /// It may name a distance or a power.
+    Remark,
     NotUsed,
     Reading,
 }
 
 /// The first that has a word of a heading gives its role.
 #[rustfmt::skip]
-const ROLES: [(Role, &[&str]); 7] = [
-    (Role::NotUsed, &["limit", "limits", "verdict", "margin", "remark", "remarks", "note", "notes", "ratio"]),
+const ROLES: [(Role, &[&str]); 9] = [
+    (Role::NotUsed, &["limit", "limits", "verdict", "margin", "ratio"]),
+    (Role::Remark, &["remark", "remarks", "note", "notes", "comment", "comments"]),
+    (Role::Factor, &["factor", "correction"]),
     (Role::Frequency, &["frequency", "freq"]),
     (Role::Distance, &["distance", "separation"]),
     (Role::Position, &["position", "positions", "side", "location", "point", "surface"]),
@@ -118,8 +124,11 @@ fn column(heading: &[&Line], index: usize, first: Option<&Cell>, keys: &TableKey
     let texts: Vec<&str> = heading.iter().filter_map(|line| Some(&*line.cell(index)?.text)).collect();
     let mut lines: Vec<Vec<String>> = texts.iter().rev().map(|text| words(text)).collect();
     let distance = lines.iter_mut().filter_map(take_distance).collect::<Vec<_>>().first().copied();
+    // A bare W is the west.
+    let is_in_watts = texts.iter().any(|text| tidy(text).contains("(W)"));
     let is_a_unit = |word: &String| {
         ProbeUnit::named(word).is_some()
+            || (is_in_watts && word == "W")
             || (is_unit(word) && word.len() > 1)
             || ["/m", "mT", "nT", "mG"].iter().any(|end| word.ends_with(end))
     };
@@ -129,7 +138,11 @@ fn column(heading: &[&Line], index: usize, first: Option<&Cell>, keys: &TableKey
     let mut own = lines.into_iter().find(|words| !words.iter().all(is_a_unit)).unwrap_or_default();
     own.retain(|word| !is_a_unit(word));
     let is_ignored = keys.ignored().iter().any(|name| texts.iter().any(|text| packed(text) == packed(&name.value)));
-    let role = if is_ignored { Role::NotUsed } else { role(&own, first) };
+    let role = match role(&own, first) {
+        _ if is_ignored => Role::NotUsed,
+        Role::Reading | Role::Highest if is_in_watts => Role::State,
+        role => role,
+    };
     if own.iter().any(|word| is_among(OF_ANY_READING, word)) {
         own.retain(|word| {
             ![OF_ANY_READING, OF_THE_HIGHEST, &["e", "h", "b"]].iter().any(|known| is_among(known, word))
@@ -180,7 +193,7 @@ impl Column {
             Role::Reading | Role::Axis => (Some("reading"), ColumnUse::Used),
             Role::Frequency => (Some("frequency"), ColumnUse::CrossChecked),
             Role::Highest => (Some("highest reading"), ColumnUse::CrossChecked),
-            Role::NotUsed => (None, ColumnUse::NotUsed),
+            Role::Factor | Role::Remark | Role::NotUsed => (None, ColumnUse::NotUsed),
         };
         ColumnAccount { heading: self.heading.clone(), read_as: read_as.map(str::to_owned), r#use }
     }

@@ -1,10 +1,10 @@
 //! A charger's table: a line for each state or for each position, and a column for each reading.
 
 mod columns;
+mod sheets;
 mod titles;
 
-use super::scan::choose;
-use super::sheet::{Cell, Line, Sheet, Writing, workbook};
+use super::sheet::{Cell, Line, Sheet, Writing};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::input::Loader;
 use crate::input::keys::TableKeys;
@@ -12,6 +12,7 @@ use crate::product::{HeadingAccount, ProbeReading, ProbeUnit, label};
 use crate::units::{Band, Digits, Distance, tidy};
 use crate::yaml::{FromNode, Reader};
 use columns::{Column, Role, distance_in, is_a_value, role_of, unit_in};
+pub(in crate::input) use sheets::Declared;
 use titles::Distances;
 pub(in crate::input) use titles::quantities_in;
 
@@ -19,7 +20,7 @@ pub(in crate::input) use titles::quantities_in;
 struct Walk<'a> {
     sheet: &'a Sheet,
     writing: Writing,
-    coils: Band,
+    declared: Declared,
     columns: Vec<Column>,
     /// What titles have said, for readings that do not say it themselves.
     unit: Option<ProbeUnit>,
@@ -32,28 +33,13 @@ struct Walk<'a> {
 }
 
 impl Loader<'_> {
-    /// `coils` is the charger's frequency, which the table's must lie in.
-    pub(in crate::input) fn probe_table(&mut self, keys: &TableKeys, coils: Band) -> Option<Vec<ProbeReading>> {
-        let units = keys.given_units().iter().map(|(key, _)| key).filter(|key| key.value != "readings");
-        if let Some(key) = keys.chosen().map(|(key, _)| key).chain(units).next() {
-            let hint = "a charger's table takes `file`, `sheet`, `encoding`, `ignore` and `units: {readings: A/m}`";
-            return self.reader.refuse("unknown-key", &key.place, format!("`{}` has no meaning here", key.value), hint);
-        }
-        let sheets = self.open(keys, &fit)?;
-        let mut chosen: Vec<&Sheet> = sheets.iter().filter(|sheet| is_listed(sheet, keys)).collect();
-        if chosen.is_empty() {
-            let hint = "name them all, like `sheet: [E field, H field]`, or the one that holds the readings";
-            chosen.push(choose(&sheets, keys, fit).map_err(|fault| self.reader.report(fault.hint(hint))).ok()?);
-        }
-        let read: Vec<_> = chosen.into_iter().map(|sheet| self.probe_sheet(sheet, keys, coils)).collect();
-        Some(read.into_iter().collect::<Option<Vec<_>>>()?.concat())
-    }
-
-    fn probe_sheet(&mut self, sheet: &Sheet, keys: &TableKeys, coils: Band) -> Option<Vec<ProbeReading>> {
-        let (columns, distances, has_guessed_a_distance, state, above, readings) = Default::default();
-        let (writing, unit) = (sheet.writing(), keys.unit_of("readings").and_then(ProbeUnit::named));
+    fn probe_sheet(&mut self, sheet: &Sheet, keys: &TableKeys, declared: Declared) -> Option<Vec<ProbeReading>> {
+        let (columns, has_guessed_a_distance, state, above, readings) = Default::default();
+        let (writing, name) = (sheet.writing(), sheet.name.as_deref().unwrap_or_default());
+        let unit = keys.unit_of("readings").and_then(ProbeUnit::named);
+        let distances = Distances::of(name).filter(|_| declared.is_passed_by(distance_in(name)));
         let mut walk =
-            Walk { sheet, writing, coils, columns, unit, distances, has_guessed_a_distance, state, above, readings };
+            Walk { sheet, writing, declared, columns, unit, distances, has_guessed_a_distance, state, above, readings };
         let last_of_values = sheet.lines.iter().rposition(|line| line.own_cells().any(Cell::is_numeric));
         let (before, mut account, mut heading) = (self.reader.errors(), sheet.account(0), Vec::new());
         for (at, line) in sheet.lines.iter().enumerate() {
@@ -84,16 +70,8 @@ impl Loader<'_> {
     }
 }
 
-fn is_listed(sheet: &Sheet, keys: &TableKeys) -> bool {
-    keys.sheets().iter().any(|listed| sheet.name.as_deref().is_some_and(|name| workbook::is_named(name, &listed.value)))
-}
-
 fn text_of(line: &Line) -> String {
     line.own_cells().map(|cell| &*cell.text).collect::<Vec<_>>().join(" ")
-}
-
-fn fit(sheet: &Sheet) -> usize {
-    sheet.lines.iter().flat_map(Line::own_cells).filter(|cell| is_a_value(cell)).count()
 }
 
 impl Walk<'_> {
@@ -102,7 +80,7 @@ impl Walk<'_> {
         match line.own_cells().collect::<Vec<_>>()[..] {
             [only] => !only.is_numeric(),
             [name, value] => is_before_a_heading && self.columns.is_empty() && !is_a_value(name) && is_a_value(value),
-            _ => false,
+            _ => self.columns.is_empty() && is_before_a_heading && titles::is_of_the_room(line),
         }
     }
 
@@ -117,10 +95,10 @@ impl Walk<'_> {
     }
 
     fn check_frequency(&self, line: &Line, band: Band, reader: &mut Reader) -> Option<()> {
-        if self.coils.contains(band) {
+        if self.declared.frequency.contains(band) {
             return Some(());
         }
-        let cause = format!("this line is at {band}, outside the charger's {}", self.coils);
+        let cause = format!("this line is at {band}, outside the charger's {}", self.declared.frequency);
         reader.refuse("table", &self.sheet.line_place(line), cause, "correct one of them")
     }
 
@@ -172,7 +150,10 @@ impl Walk<'_> {
         if let Some(band) = self.quantity(line, Role::Frequency, reader) {
             self.check_frequency(line, band, reader)?;
         }
-        let first = self.readings.len();
+        self.refuse_a_factor(line, reader)?;
+        let (remarks, first) = (self.remarks(line), self.readings.len());
+        // A smaller one in a remark or a state is more likely the gap to the client.
+        let remarked = distance_in(&label(&[&remarks, &state])).filter(|&far| self.declared.is_passed_by(Some(far)));
         for role in [Role::Axis, Role::Reading, Role::Highest] {
             for column in self.columns.iter().filter(|column| column.role == role) {
                 let Some(cell) = line.cell(column.index).filter(|cell| !cell.is_dash()) else { continue };
@@ -192,7 +173,7 @@ impl Walk<'_> {
                     "" => (label(&[&self.state, &state]), name.to_owned()),
                     _ => (label(&[&self.state, &state, name]), position.clone()),
                 };
-                let distance = column.distance.or(distance).or(distance_in(&position));
+                let distance = remarked.or(column.distance).or(distance).or(distance_in(&position));
                 self.readings.push(ProbeReading { mode, position, distance, unit, typed, place });
             }
         }
@@ -202,6 +183,21 @@ impl Walk<'_> {
             }
         }
         Some(())
+    }
+
+    fn remarks(&self, line: &Line) -> String {
+        let columns = self.columns.iter().filter(|column| column.role == Role::Remark);
+        columns.filter_map(|column| Some(&*line.cell(column.index)?.text)).collect::<Vec<_>>().join(", ")
+    }
+
+    fn refuse_a_factor(&self, line: &Line, reader: &mut Reader) -> Option<()> {
+        let is_filled = |column: &&Column| line.cell(column.index).is_some_and(is_a_value);
+        let Some(column) = self.columns.iter().filter(|column| column.role == Role::Factor).find(is_filled) else {
+            return Some(());
+        };
+        let cause = format!("`{}` may ask for a correction", column.heading);
+        let hint = "give the corrected readings, and name this column under `ignore`";
+        reader.refuse("table", &self.sheet.place(line, column.index), cause, hint)
     }
 
     fn require_headings(&self, line: &Line, reader: &mut Reader) -> Option<()> {
@@ -232,7 +228,13 @@ impl Walk<'_> {
     }
 
     fn label(&mut self, line: &Line, role: Role) -> String {
-        self.cells(line, role).iter().map(|cell| tidy(&cell.text)).collect::<Vec<_>>().join(", ")
+        let cells = self.cells(line, role);
+        let text = |cell: &Cell| {
+            let is_in_watts = |column: &Column| column.index == cell.column && column.unit.as_deref() == Some("W");
+            let needs_unit = !cell.text.contains(char::is_alphabetic) && self.columns.iter().any(is_in_watts);
+            format!("{}{}", tidy(&cell.text), if needs_unit { " W" } else { "" })
+        };
+        cells.iter().map(text).collect::<Vec<_>>().join(", ")
     }
 
     fn quantity<T: FromNode>(&mut self, line: &Line, role: Role, reader: &mut Reader) -> Option<T> {

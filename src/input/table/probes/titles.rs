@@ -11,6 +11,7 @@ const OF_THE_SIDES: &[&str] = &["side", "sides", "edge", "edges", "surrounding",
 const OF_A_LIMIT: &[&str] = &["limit", "limits"];
 const BESIDE_A_LIMIT: &[&str] = &["half", "of", "the", "fcc", "mpe", "50", "50%", "%", "e", "h", "e-field", "h-field"];
 const OF_A_CORRECTION: &[&str] = &["multiply", "multiplied", "factor", "add", "added", "scale", "scaled"];
+const OF_THE_ROOM: &[&str] = &["temperature", "temp", "humidity", "pressure", "ambient", "date"];
 /// Their frequencies are not the charger's.
 const OF_THE_INSTRUMENT: &[&str] = &["probe", "meter", "analyzer", "analyser", "rbw", "span", "limit", "limits"];
 
@@ -27,6 +28,11 @@ pub fn quantities_in<T: Quantity>(text: &str) -> Vec<T> {
 
 pub fn asks_for_a_correction(text: &str) -> bool {
     has(text, OF_A_CORRECTION) && text.contains(|c: char| c.is_ascii_digit())
+}
+
+/// Such as `Temperature | 23.5 | Humidity | 52 %`.
+pub fn is_of_the_room(line: &Line) -> bool {
+    line.own_cells().any(is_a_value) && line.own_cells().next().is_some_and(|cell| has(&cell.text, OF_THE_ROOM))
 }
 
 pub fn is_of_the_instrument(text: &str) -> bool {
