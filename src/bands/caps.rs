@@ -44,16 +44,21 @@ pub fn fcc_cap(mode: &str, frequency: Band, declared: Option<Band>) -> Option<Po
     }
 }
 
+/// One that may hold for a row that has none: an uncapped band, such as 42, may reach into a capped one.
+pub fn fcc_cap_near(mode: &str, frequency: Band) -> Option<PowerLimit> {
+    let is_an_uplink = is_cellular(mode) || of_row(mode, frequency).iter().any(|band| band.cellular);
+    fcc_cap_at(frequency).or_else(|| lowest_cap(|uplink| is_an_uplink && uplink.overlap(frequency).is_some()))
+}
+
 /// That of any cellular mobile at this frequency.
-pub fn fcc_cap_at(frequency: Band) -> Option<PowerLimit> {
+fn fcc_cap_at(frequency: Band) -> Option<PowerLimit> {
     lowest_cap(|uplink| uplink.contains(frequency))
 }
 
 fn lowest_cap(is_in: impl Fn(Band) -> bool) -> Option<PowerLimit> {
     let is_named = |number: &u32| DATA.cellular.get(number).is_some_and(|mhz| is_in(range(*mhz)));
     let caps = DATA.fcc_caps.iter().filter(|cap| cap.bands.iter().any(is_named));
-    caps.filter_map(|cap| PowerLimit::read(&cap.cap, &Notation::default()).ok())
-        .min_by(|a, b| a.eirp_mw().total_cmp(&b.eirp_mw()))
+    PowerLimit::lowest(caps.filter_map(|cap| PowerLimit::read(&cap.cap, &Notation::default()).ok()))
 }
 
 #[test]

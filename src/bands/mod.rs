@@ -9,9 +9,9 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-pub(crate) use caps::{fcc_cap, fcc_cap_at, of_row};
+pub(crate) use caps::{fcc_cap, fcc_cap_near, of_row};
 pub(crate) use channels::{Channel, channel, names_a_radio};
-pub(crate) use names::{by_name, is_cellular, named_in};
+pub(crate) use names::{by_name, is_cellular, named_in, one_by_one};
 
 use crate::units::Band;
 

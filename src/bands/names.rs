@@ -11,9 +11,46 @@ const ROMAN: [&str; 8] = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii"];
 const HIGHEST_U_NII_NUMBER: u32 = 8;
 /// 802.11n with its bandwidth.
 const WIFI_MODES: &[&str] = &["n20", "n40"];
+/// A number before one of these is no band's.
+const AFTER_AMOUNTS: &[&str] = &["mhz", "m", "khz", "rb", "rbs", "qam", "tx", "slot", "slots", "up", "uplink"];
 
 /// Each known band that a text such as `LTE Band 12 QPSK` names.
 pub fn named_in(text: &str) -> Vec<NamedBand> {
+    match one_by_one(text) {
+        Some(names) => names.iter().flat_map(|name| named_in_full(name)).collect(),
+        None => named_in_full(text),
+    }
+}
+
+/// `LTE Band 2/4 QPSK` as `LTE Band 2 QPSK` and `LTE Band 4 QPSK`. `None` where it is no such list.
+pub fn one_by_one(text: &str) -> Option<Vec<String>> {
+    let mut parts: Vec<&str> = text.split(['/', ',', '&']).map(str::trim).collect();
+    let last = without_prefix(parts.pop()?);
+    let (last, tail) = last.split_at(last.find(' ').unwrap_or(last.len()));
+    let (first, between) = parts.split_first()?;
+    let stem = first.trim_end_matches(|c: char| c.is_ascii_digit());
+    let is_an_amount = Words::of(&tail.to_lowercase()).0.first().is_some_and(|word| AFTER_AMOUNTS.contains(word));
+    if stem == *first || is_an_amount || !named_in_full(first).iter().any(|band| band.cellular) {
+        return None;
+    }
+    let name = |part: &&str| {
+        let number: u32 = without_prefix(part).parse().ok()?;
+        Some(format!("{stem}{number}{tail}"))
+    };
+    [Some(format!("{first}{tail}"))].into_iter().chain(between.iter().chain([&last]).map(name)).collect()
+}
+
+fn without_prefix(part: &str) -> &str {
+    let rest = part.trim_start_matches(char::is_alphabetic);
+    let prefix = part[..part.len() - rest.len()].to_lowercase();
+    if ["b", "band", "n"].contains(&prefix.as_str()) || GSM_WORDS.contains(&prefix.as_str()) {
+        rest.trim()
+    } else {
+        part
+    }
+}
+
+fn named_in_full(text: &str) -> Vec<NamedBand> {
     let text = tidy(text).to_lowercase();
     let words = Words::of(&text);
     let at = |index| words.cellular(index).or_else(|| words.gsm(index)).or_else(|| words.unlicensed(index));
@@ -111,6 +148,10 @@ mod tests {
             ("LTE B12", "band 12 699"),
             ("LTE FDD Band 4, 20 MHz QPSK", "band 4 1710"),
             ("LTE_B2/B25", "band 2 1850, band 25 1850"),
+            ("LTE Band 2/4/66 QPSK", "band 2 1850, band 4 1710, band 66 1710"),
+            ("GSM 850/1900", "GSM 850 824, GSM 1900 1850"),
+            ("LTE Band 4, 20 MHz", "band 4 1710"),
+            ("LTE Band 4, RB 1", "band 4 1710"),
             ("Band 66", "band 66 1710"),
             ("5G NR n77", "band 77 3300"),
             ("NR n40", "band 40 2300"),

@@ -80,11 +80,15 @@ impl<'a> Judge<'a> {
 
     /// The cap on what a row radiates, and how far in dB it is under that. A duty does not count.
     pub fn cap(self, owner: &Transmitter, row: &Row, emission: &Emission) -> Option<(PowerLimit, f64)> {
-        let of_band = || bands::fcc_cap(&row.mode, row.frequency, owner.band_of(row)).filter(|_| self.has_band_caps());
-        let cap = row.power_limit.or_else(of_band)?;
+        let caps = row.power_limit.or_else(|| self.band_cap(owner, row)).into_iter().chain(row.from_table.cap);
+        let cap = PowerLimit::lowest(caps)?;
         let room_db = to_db(cap.eirp_mw() * row.duty.map_or(1.0, |duty| duty.share) / emission.eirp_mw);
         // The logarithms leave a room such as 0.5 dB a hair under itself, which would print as 0.49.
         Some((cap, format::round(room_db, 9)))
+    }
+
+    pub fn band_cap(self, owner: &Transmitter, row: &Row) -> Option<PowerLimit> {
+        bands::fcc_cap(&row.mode, row.frequency, owner.band_of(row)).filter(|_| self.has_band_caps())
     }
 
     pub fn has_band_caps(self) -> bool {

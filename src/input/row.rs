@@ -70,7 +70,7 @@ pub(super) fn rows(
     check.require_a_plane_wave(frequency)?;
     let fitted: Vec<Option<&Antenna>> = fitted.filter(|_| !antennas.spoilt)?.into_iter().map(Some).collect();
     let fitted = if fitted.is_empty() { vec![None] } else { fitted };
-    let asks_gain = keys.gain.as_ref().is_some_and(|gain| gain.value.is_sought());
+    let asks_gain = keys.asks_gain();
     let mut from_table = from_table.clone();
     if asks_gain {
         check.may_ask_gain(&fitted)?;

@@ -63,8 +63,7 @@ impl Loader<'_> {
                 let shared = Shared { table, sharers: &sharers, all: &all, bounds: &bounds };
                 self.share_out(&rows, shared, &mut listings, antennas, separations(rules));
                 self.name_unread_sheets(&rows, table, &named);
-                let mut gains = sharers.iter().filter_map(|&index| all[index].value.defaults.gain.as_ref());
-                self.account_for(rows, table, gains.any(|gain| gain.value.is_sought()));
+                self.account_for(rows, table, sharers.iter().any(|&index| all[index].value.defaults.asks_gain()));
             }
             let is_sound = is_read && self.reader.errors() == before;
             sharers.iter().for_each(|&index| self.refuse_if_empty(&mut listings[index], is_sound));

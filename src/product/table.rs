@@ -69,6 +69,8 @@ pub struct FromTable {
     pub stated: Vec<Stated>,
     /// How much higher the row is if all that it leaves out holds.
     pub doubt_db: f64,
+    /// Its limit on EIRP or ERP, where the gain is the answer.
+    pub cap: Option<crate::units::PowerLimit>,
 }
 
 impl ColumnAccount {

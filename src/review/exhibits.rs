@@ -4,15 +4,18 @@ use super::NOISE_DB;
 use crate::bands;
 use crate::calc::{Assessed, Evaluation, JudgedRow, JudgedTransmitter};
 use crate::diagnostic::Diagnostic;
-use crate::units::format;
+use crate::units::{PowerLimit, format, to_db};
 use crate::words::Words;
+
+/// Labs write 250 mW as 24 dBm.
+const CAP_ROUNDING_DB: f64 = 0.05;
 
 pub(super) fn review(evaluation: &Evaluation) -> Vec<Diagnostic> {
     let mut found: Vec<Diagnostic> = evaluation.rows().filter_map(no_highest_gain).collect();
     for assessed in &evaluation.assessments {
-        found.extend(
-            assessed.rows().filter_map(|line| over_its_cap(assessed, line).or_else(|| cap_in_doubt(assessed, line))),
-        );
+        for check in [over_its_cap, cap_in_doubt, cap_raised] {
+            found.extend(assessed.rows().filter_map(|line| check(assessed, line)));
+        }
         for judged in assessed.transmitters.iter().filter(|judged| judged.owner.is_measured()) {
             let own = outside_rules(assessed, judged).into_iter().chain(unmet_requirements(judged));
             found.extend(own.map(|finding| finding.at(&judged.owner.place).about(&judged.owner.name)));
@@ -46,10 +49,20 @@ fn over_its_cap(assessed: &Assessed, JudgedRow { owner, row, emission, .. }: &Ju
 fn cap_in_doubt(assessed: &Assessed, JudgedRow { owner, row, emission, .. }: &JudgedRow) -> Option<Diagnostic> {
     let is_uncapped =
         row.asks_gain && assessed.judge.has_band_caps() && assessed.judge.cap(owner, row, emission).is_none();
-    let cap = bands::fcc_cap_at(row.frequency).filter(|_| is_uncapped)?;
+    let cap = bands::fcc_cap_near(&row.mode, row.frequency).filter(|_| is_uncapped)?;
     let message = format!("no cap was applied to its gain, though a cellular mobile here may radiate only {cap}");
-    let hint = "name its band in its `mode`, like `LTE Band 4`, or give the cap that applies as `power_limit`";
+    let hint = "give the cap that applies as `power_limit`; or, if it is in a capped band, name that in its `mode`";
     Some(Diagnostic::warning("band-cap-not-applied", message).at(&row.place).about(row.label(owner)).hint(hint))
+}
+
+/// A transmitter's `power_limit` is often meant for one of its bands, and reaches them all.
+fn cap_raised(assessed: &Assessed, JudgedRow { owner, row, emission, .. }: &JudgedRow) -> Option<Diagnostic> {
+    let (cap, _) = assessed.judge.cap(owner, row, emission).filter(|_| row.asks_gain && !row.confirmed)?;
+    let is_lower = |of_band: &PowerLimit| to_db(cap.eirp_mw() / of_band.eirp_mw()) > CAP_ROUNDING_DB;
+    let of_band = assessed.judge.band_cap(owner, row).filter(is_lower)?;
+    let message = format!("its gain is worked out for {cap}, but the FCC allows a mobile in this band only {of_band}");
+    let hint = "give `power_limit` to the rows that it is for; if it holds for this one, add `confirmed: true`";
+    Some(Diagnostic::warning("band-cap-raised", message).at(&row.place).about(row.label(owner)).hint(hint))
 }
 
 fn outside_rules(

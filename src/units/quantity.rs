@@ -246,6 +246,10 @@ impl PowerLimit {
     pub fn eirp_mw(self) -> f64 {
         self.power.mw() * if self.is_erp { from_db(DIPOLE_DB) } else { 1.0 }
     }
+
+    pub fn lowest(caps: impl IntoIterator<Item = Self>) -> Option<Self> {
+        caps.into_iter().min_by(|a, b| a.eirp_mw().total_cmp(&b.eirp_mw()))
+    }
 }
 
 impl fmt::Display for PowerLimit {

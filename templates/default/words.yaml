@@ -402,6 +402,7 @@ by_exposure: exposure
 by_the_cap: the cap
 rounded_down_note: Gains are for each antenna, before the cable loss shown in the results, and are rounded down. Each is the lowest of its band's rows. The level and duty are those of the row that sets the highest gain.
 shared_gain_note: With others on, those of a given gain keep their share of the sum, and the rest is split evenly.
+unclaimed_gain_note: The gains take no credit for a duty, loss or distance that the table claims and that was not confirmed.
 uncapped_note: "No cap on radiated power was applied at {bands}; the band's own rules may allow less."
 other_market_note: Where other rules of this report allow less, the results are given at that lower gain.
 

@@ -83,6 +83,10 @@ choice!(Signals {
 });
 
 impl RowKeys {
+    pub fn asks_gain(&self) -> bool {
+        self.gain.as_ref().is_some_and(|gain| gain.value.is_sought())
+    }
+
     pub fn own_distance(&self) -> Option<Distance> {
         self.distance.map(|separation| separation.0)
     }

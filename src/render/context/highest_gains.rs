@@ -80,6 +80,7 @@ fn table(lines: &[Line], assessed: &Assessed, evaluation: &Evaluation, print: Pr
     let notes = [
         Some(print.word("rounded_down_note")),
         is_shared.then(|| print.word("shared_gain_note")),
+        lines.iter().any(|line| line.judged.owner.cautious_rows.is_some()).then(|| print.word("unclaimed_gain_note")),
         (!uncapped.is_empty()).then(|| print.say("uncapped_note", &[("bands", &uncapped.join("; "))])),
         lines
             .iter()

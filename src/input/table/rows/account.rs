@@ -30,7 +30,8 @@ pub fn of_column(column: &Column) -> ColumnAccount {
         read_as: heading
             .role
             .is_known()
-            .then(|| format!("{}{details}{}", heading.role.name(), mark.unwrap_or_default())),
+            .then(|| format!("{}{details}{}", heading.role.name(), mark.unwrap_or_default()))
+            .or_else(|| (column.fate.get() == Fate::Used).then(|| format!("power_limit{details}"))),
         r#use: match column.fate.get() {
             Fate::Used => ColumnUse::Used,
             Fate::Checked => ColumnUse::CrossChecked,
@@ -39,18 +40,6 @@ pub fn of_column(column: &Column) -> ColumnAccount {
             Fate::Unused => ColumnUse::NotUsed,
         },
     }
-}
-
-/// A limit on power decides nothing, unless the gain is the answer.
-pub fn unused_cap(column: &Column, keys: &TableKeys) -> Option<Diagnostic> {
-    let (heading, text) = (column.heading(), &column.text);
-    let is_passed_over = heading.role == Role::Aside && heading.sureness != Sureness::Named;
-    (is_passed_over && heading.has_power_unit() && column.is_filled.get()).then(|| {
-        let ignore = keys.line_with(Addition::Ignore(text));
-        Diagnostic::warning("column-ignored", format!("the column `{text}` does not cap the highest gain"))
-            .at(&column.field.place)
-            .hint(format!("give a cap on radiated power as the transmitter's `power_limit`, or write {ignore}"))
-    })
 }
 
 pub fn finding(column: &Column, keys: &TableKeys) -> Option<Diagnostic> {

@@ -4,7 +4,7 @@ use std::cell::Cell as Flag;
 use std::rc::Rc;
 
 use crate::bands;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::input::keys::TableKeys;
 use crate::input::names::packed;
 use crate::input::table::heading::{Heading, Mark, Role, Sureness};
@@ -65,6 +65,11 @@ impl Column {
     /// Whether it lowers a result before the product file confirms it.
     pub fn is_taken_at_its_word(&self) -> bool {
         self.heading().sureness == Sureness::Exact && !self.is_outside && !self.field.hidden
+    }
+
+    pub fn blank_at(&self, place: &Place) -> Diagnostic {
+        let message = format!("`{}` is blank here, and a blank does not repeat the value above", self.text);
+        Diagnostic::warning("blank-cell", message).at(place).hint("fill it in, or write a dash if the row has none")
     }
 
     pub fn did(&self, fate: Fate) {

@@ -91,16 +91,7 @@ fn by_band(line: Line) -> Vec<Line> {
     if !of_gains.is_empty() {
         return of_gains.into_iter().map(with_gains_of).collect();
     }
-    let each = |name: &Option<String>| {
-        let mut parts = name.as_ref().filter(|name| bands::is_cellular(name))?.split(['/', ',', '&']).map(str::trim);
-        let first = parts.next()?;
-        let stem = first.trim_end_matches(|c: char| c.is_ascii_digit());
-        let number = |part: &str| part.trim_start_matches(char::is_alphabetic).trim().parse::<u32>().ok();
-        let others: Vec<u32> = parts.map(number).collect::<Option<_>>()?;
-        let names = [first.to_owned()].into_iter().chain(others.iter().map(|number| format!("{stem}{number}")));
-        (stem.len() < first.len() && !others.is_empty() && bands::by_name(first).is_some())
-            .then(|| names.collect::<Vec<_>>())
-    };
+    let each = |name: &Option<String>| bands::one_by_one(name.as_ref()?);
     match (each(&line.band), each(&line.mode)) {
         (Some(bands), _) => bands.into_iter().map(|band| Line { band: Some(band), ..line.clone() }).collect(),
         (_, Some(modes)) => modes.into_iter().map(|mode| Line { mode: Some(mode), ..line.clone() }).collect(),

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::caps::Cap;
 use super::column::{Column, Fate};
 use super::frequency::{self, Tuning};
 use super::value::{self, Value};
@@ -34,6 +35,7 @@ pub(in crate::input) struct Line {
     pub titles: Rc<Titles>,
     pub summary: Option<Summary>,
     pub values: Vec<Value>,
+    pub caps: Vec<Cap>,
     /// Its empty cells under columns of numbers, and whether the line above has a value there.
     pub blanks: Vec<(Rc<Column>, Place, bool)>,
     /// Its columns that are for one antenna, filled or not.
@@ -91,6 +93,7 @@ impl LineReader<'_> {
             titles: record.titles.clone(),
             summary: None,
             values: Vec::new(),
+            caps: Vec::new(),
             blanks: Vec::new(),
             antenna_columns: Vec::new(),
             lacks_a_total: false,
@@ -128,6 +131,7 @@ impl LineReader<'_> {
     fn take(&mut self, entry: &Entry, has_mode: bool, is_struck: bool, line: &mut Line) {
         let column = &self.columns[entry.field];
         let role = column.role();
+        line.caps.extend(Cap::of(column, entry));
         if role.is_input() && column.heading().antenna.is_some() && !column.is_outside {
             line.antenna_columns.push(column.clone());
         }

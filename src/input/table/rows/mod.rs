@@ -1,6 +1,7 @@
 //! Step three: records to rows. Labels get their meaning here, and every column is used, cross-checked or named.
 
 mod account;
+mod caps;
 mod chains;
 mod claims;
 mod column;
@@ -150,7 +151,7 @@ impl Loader<'_> {
             let mut told = std::collections::HashSet::new();
             for (line, columns) in blocks {
                 let findings = columns.iter().filter(|_| holds_rows).filter_map(|column| {
-                    account::finding(column, keys).or_else(|| account::unused_cap(column, keys).filter(|_| asks_gain))
+                    account::finding(column, keys).or_else(|| caps::unused(column, keys).filter(|_| asks_gain))
                 });
                 self.reader.extend(findings.filter(|finding| told.insert(finding.message.clone())));
                 for column in columns.iter().filter(|column| column.field.origin != Origin::Heading) {

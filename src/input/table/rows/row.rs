@@ -16,7 +16,7 @@ use crate::input::row::Listed;
 use crate::input::table::heading::{Mark, Role};
 use crate::input::table::options::Addition;
 use crate::product::{Detector, FromTable};
-use crate::units::{Band, to_db};
+use crate::units::{Band, PowerLimit, to_db};
 use crate::yaml::{At, OneOrMany, Reader};
 
 /// A GSM frame has this many slots.
@@ -75,6 +75,9 @@ impl Line {
         let shared = self.values.iter().filter(|value| value.antenna.is_none());
         let values: Vec<&Value> = shared.chain(set.iter().flat_map(|chain| chain.values.iter().copied())).collect();
         let mut notes = FromTable { claims: self.claims.clone(), ..FromTable::default() };
+        if owner.keys.defaults.asks_gain() {
+            notes.cap = PowerLimit::lowest(self.caps.iter().filter_map(|cap| cap.read(reader)));
+        }
         take_settings(&values, set.len() < all.len(), &mut keys);
 
         let has_gain = Gains { line: self, set, owner, keys: &mut keys, notes: &mut notes, reader }.settle()?;
@@ -176,12 +179,7 @@ impl Line {
                 matches!(role, Role::Tolerance | Role::Distance | Role::Correction | Role::BeamformingGain)
                     || (matches!(role, Role::Power | Role::Target | Role::Gain) && !is_radiated);
             if may_understate && self.of(role).next().is_none() {
-                let message = format!("`{}` is blank here, and a blank does not repeat the value above", column.text);
-                reader.report(
-                    Diagnostic::warning("blank-cell", message)
-                        .at(place)
-                        .hint("fill it in, or write a dash if the row has none"),
-                );
+                reader.report(column.blank_at(place));
             }
         }
     }

@@ -99,8 +99,42 @@ fn a_band_has_its_cap_however_it_is_named() {
 }
 
 #[test]
-fn a_tables_own_cap_is_not_passed_over_in_silence() {
+fn a_mode_of_several_bands_takes_the_lowest_cap() {
+    let row = "mode: LTE Band 2/4/66, frequency: 1710-1910 MHz, target: 24 dBm, gain: highest";
+    assert_close(&rows(&with_rows(&[row], ""))[0]["allowed_gain_dbi"], 6.0);
+    Lab::with_product(&with_rows(&["frequency: LTE Band 2/12, eirp: 1 W"], "")).assert_refused(&["LTE Band 2/12"]);
+}
+
+#[test]
+fn a_cap_that_may_hold_and_was_not_applied_is_told_of() {
+    let codes = |row: &str| {
+        let found = results(&with_rows(&[&format!("{row}, target: 23 dBm, gain: highest")], ""));
+        finding_codes(&found).join(" ")
+    };
+    assert_eq!(codes("frequency: LTE B42"), "band-cap-not-applied");
+    assert_eq!(codes("frequency: LTE B30, power_limit: 1 W EIRP"), "band-cap-raised");
+    assert_eq!(codes("frequency: LTE B13, power_limit: 30 W ERP, confirmed: true"), "");
+}
+
+#[test]
+fn a_tables_own_cap_counts_where_it_is_the_lower() {
     let lab = Lab::with_product(&product("", &["id: a, gain: highest, rows: t.csv"], ""));
-    lab.write("data/t.csv", "Band,Frequency (MHz),Max Tune-up (dBm),EIRP Limit (dBm)\nNR n77,3700,26,30\n");
-    lab.run(&["check"]).expect(0, &["`EIRP Limit (dBm)` does not cap the highest gain"]);
+    // Band 30 has 250 mW, which is 23.979 dBm; and 0.5 W ERP is 29.140 dBm EIRP.
+    for (heading, cap, dbi) in
+        [("EIRP Limit (dBm)", 30.0, 7.0), ("ERP/EIRP Limit (dBm)", 30.0, 7.0), ("ERP limit (W)", 0.5, 6.1397)]
+    {
+        let rows = format!("NR n77,3840,23,{cap}\nLTE Band 30,2310,23,{cap}\n");
+        let found =
+            lab.write("data/t.csv", format!("Band,Frequency (MHz),Max Tune-up (dBm),{heading}\n{rows}")).results();
+        assert_close(&found["assessments"][0]["rows"][0]["allowed_gain_dbi"], dbi);
+        assert_close(&found["assessments"][0]["rows"][1]["allowed_gain_dbi"], 0.9794);
+    }
+    lab.edit("data/t.csv", "ERP limit", "Limit").run(&["check"]).expect(0, &["does not cap the highest gain"]);
+}
+
+#[test]
+fn the_report_says_where_a_claimed_duty_did_not_raise_the_gain() {
+    let lab = Lab::with_product(&product("", &["id: a, gain: highest, rows: t.csv"], ""));
+    lab.write("data/t.csv", "Band,Frequency (MHz),Max Tune-up (dBm),Duty cycle\nGSM850,824.2,33.5,12.5%\n");
+    lab.pdf(&[]).assert_has(&["The gains take no credit for a duty"]);
 }
