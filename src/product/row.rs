@@ -199,3 +199,8 @@ pub enum Signals {
     Uncorrelated,
     Correlated,
 }
+
+pub fn says_antennas_are_together(mode: &str) -> bool {
+    let mode = mode.to_lowercase();
+    ["mimo", "cdd", "txbf", "beamforming"].iter().any(|word| mode.contains(word))
+}

@@ -1,13 +1,13 @@
 //! Findings on the values of single rows.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::NOISE_DB;
 use crate::bands;
 use crate::calc::{Evaluation, JudgedRow};
 use crate::diagnostic::Diagnostic;
 use crate::emission::{Emission, TuneUp};
-use crate::product::{Row, Transmitter};
+use crate::product::{Row, Transmitter, says_antennas_are_together};
 use crate::units::{format, to_db};
 
 const HIGHEST_PLAUSIBLE_DBM: f64 = 60.0;
@@ -22,10 +22,11 @@ pub(super) fn review(evaluation: &Evaluation) -> Vec<Diagnostic> {
             emission.tune_up.iter().find_map(above_tune_up).or_else(|| emission.tune_up.iter().find_map(below_tune_up));
         let [power, gain] =
             [implausible_power(emission), implausible_gain(row)].map(|found| found.filter(|_| !row.confirmed));
-        let findings = [tune_up, power, gain, band_mismatch(row)];
+        let findings = [tune_up, power, gain, band_mismatch(row), low_directional_gain(row)];
         found.extend(findings.into_iter().flatten().map(|finding| finding.at(&row.place).about(row.label(owner))));
     }
     found.extend(evaluation.product.transmitters.iter().flat_map(duplicate_rows));
+    found.extend(evaluation.product.transmitters.iter().flat_map(chains_apart));
     found
 }
 
@@ -89,6 +90,38 @@ fn band_mismatch(row: &Row) -> Option<Diagnostic> {
         band.name, band.range, row.frequency
     );
     Some(Diagnostic::warning("band-mismatch", message).hint(hint))
+}
+
+/// It is what counts, so a higher gain typed beside it changes nothing.
+fn low_directional_gain(row: &Row) -> Option<Diagnostic> {
+    let gains: Vec<f64> =
+        row.chains.iter().map(|chain| Some(chain.gain?.dbi - chain.cable_loss.db)).collect::<Option<_>>()?;
+    let (lowest, declared) = (gains.into_iter().reduce(f64::min)?, row.directional_gain?.dbi);
+    (declared < lowest - NOISE_DB).then(|| {
+        let [declared, lowest] = [declared, lowest].map(|dbi| format::short(dbi, 2));
+        let message = format!(
+            "it is judged at its `directional_gain` of {declared} dBi, though no antenna of it has under {lowest} dBi"
+        );
+        Diagnostic::note("directional-gain-low", message).hint("correct it, or remove it to have it worked out")
+    })
+}
+
+/// Rows are alternatives, so the chains of one transmission on rows of their own would never be added.
+fn chains_apart(owner: &Transmitter) -> Vec<Diagnostic> {
+    let mut settled: HashSet<&str> =
+        owner.rows.iter().filter(|row| row.chains.len() > 1).map(|row| &*row.mode).collect();
+    let (mut first_seen, mut found) = (HashMap::new(), Vec::new());
+    for row in owner.rows.iter().filter(|row| says_antennas_are_together(&row.mode) && row.directional_gain.is_none()) {
+        let first: &Row = first_seen.entry((&row.mode, row.frequency.low.to_bits())).or_insert(row);
+        let is_another_chain = first.antennas().ne(row.antennas()) && first.place.line() != row.place.line();
+        if is_another_chain && settled.insert(&row.mode) {
+            let message = format!("`{}` has a row for each antenna, and their powers are not added", row.mode);
+            let hint =
+                "list the antennas and their powers in one row, or combine the rows with the transmitter's `mimo`";
+            found.push(Diagnostic::warning("chains-apart", message).at(&row.place).about(row.label(owner)).hint(hint));
+        }
+    }
+    found
 }
 
 fn duplicate_rows(owner: &Transmitter) -> Vec<Diagnostic> {

@@ -123,3 +123,16 @@ fn occupational_limits_are_doubted_for_u_nii_under_the_fcc() {
 fn the_example_to_learn_from_has_no_warning() {
     Lab::new().copy("data/cellular-router.yaml").run(&["check", "--strict"]).expect(0, &["complies"]);
 }
+
+#[test]
+fn chains_that_are_not_added_and_a_gain_that_does_not_count_are_told_of() {
+    let codes = |rows: &[&str]| {
+        let found = results(&with_rows(rows, "antennas: [{id: p, gain: 2 dBi}, {id: q, gain: 6 dBi}]"));
+        finding_codes(&found).join(" ")
+    };
+    let [p, q] = ["p", "q"].map(|id| format!("mode: HT20 MIMO, frequency: 2412 MHz, target: 19±1 dBm, antenna: {id}"));
+    let both = "mode: HT20 MIMO, frequency: 2412 MHz, target: 22±1 dBm total, antenna: [p, q], signals: correlated";
+    assert_eq!(codes(&[&p, &q]), "chains-apart");
+    assert_eq!(codes(&[&p, &q, both]), "");
+    assert_eq!(codes(&[&format!("{both}, directional_gain: 1.5 dBi")]), "directional-gain-low");
+}

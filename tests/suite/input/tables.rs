@@ -206,3 +206,10 @@ fn a_shared_table_must_give_every_row_to_a_transmitter_that_reads_it() {
     shared("[{frequency: 2402 MHz, power: 1 mW}]", &content).assert_refused(&["t.csv:4", "would be lost"]);
     shared("t.csv", &format!("{HEADING}\nb,2412,20")).assert_refused(&["whose they are"]);
 }
+
+#[test]
+fn a_peak_gain_without_a_unit_names_no_antenna() {
+    let lab = Lab::with_product("product: {name: Test}\ntransmitters: [{id: a, gain: 0 dBi, rows: t.csv}]\n");
+    lab.write("data/t.csv", "Frequency (MHz),Power (dBm),Ant. peak\n2437,20,6.5\n")
+        .assert_refused(&["Ant. peak", "dBi"]);
+}

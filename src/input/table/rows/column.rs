@@ -164,6 +164,10 @@ fn role_by_cells(field: &Field, cells: &[&Cell], all: &[Field]) -> Option<Role> 
                 && beside(&|other| other.role == Role::Power && !other.is_corrected());
             (cells.iter().all(is_bare) && (is_no_share || beside_duty || beside_sum)).then_some(Role::Correction)
         }
+        // `Ant. peak` over 2.5 names no antenna.
+        Role::Antenna if heading.says(&["peak", "max"]) && cells.iter().all(|cell| cell.is_numeric()) => {
+            Some(Role::Gain)
+        }
         Role::Distance if heading.says(&["min", "minimum"]) && !are_round(cells) => Some(Role::LeastDistance),
         Role::Ratio | Role::Density if cells.iter().all(|cell| !cell.is_numeric()) => Some(Role::Aside),
         _ => None,

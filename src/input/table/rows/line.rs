@@ -13,7 +13,7 @@ use crate::input::scope::Only;
 use crate::input::table::heading::{Label, Mark, Role, one_line};
 use crate::input::table::records::{Entry, Origin, Record, Titles};
 use crate::input::table::sheet::Cell;
-use crate::product::Claim;
+use crate::product::{Claim, says_antennas_are_together};
 use crate::yaml::{At, Reader};
 
 const SUMMARY_WORDS: &[&str] =
@@ -267,9 +267,9 @@ impl Line {
             .flat_map(|value| &value.heading().labels)
             .filter_map(|label| if let Label::Detail(text) = label { Some(text.as_str()) } else { None });
         let said: Vec<String> = in_headings.chain(self.mode.as_deref()).map(str::to_lowercase).collect();
-        let says = |words: &[&str]| said.iter().any(|text| words.iter().any(|word| text.contains(word)));
+        let says_siso = said.iter().any(|text| text.contains("siso"));
         let has_total = self.values.iter().any(|value| value.role.is_level() && value.mark == Some(Mark::Total));
-        (self.lacks_a_total || says(&["siso"])) && !has_total && !says(&["mimo", "cdd", "txbf", "beamforming"])
+        (self.lacks_a_total || says_siso) && !has_total && !said.iter().any(|text| says_antennas_are_together(text))
     }
 
     /// For a message.

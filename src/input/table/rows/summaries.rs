@@ -11,6 +11,7 @@ use super::value::{COARSE_DB, Value, highest};
 use crate::input::keys::TableKeys;
 use crate::input::table::heading::{Mark, Role};
 use crate::product::Detector;
+use crate::product::says_antennas_are_together;
 use crate::units::{from_db, to_db};
 use crate::yaml::Reader;
 
@@ -70,15 +71,18 @@ fn folded(members: &[Line]) -> Option<Line> {
         return None;
     }
     let sum_db = to_db(singles.iter().filter_map(|line| top(line)).map(|value| from_db(value.db())).sum());
-    let says_together =
-        |label: &&str| ["mimo", "cdd", "txbf", "beamforming"].iter().any(|word| label.to_lowercase().contains(word));
     let are_together = match totals.first() {
         // A line for `1+2` that says it is a total is a row of its own.
         Some(total) if total.antenna.is_some() => {
             top(total).is_some_and(|value| value.mark.is_none() && value.rounds_from(sum_db, 2.0 * COARSE_DB))
         }
         Some(_) => true,
-        None => singles[0].mode.as_deref().iter().chain(&singles[0].titles.mode.as_deref()).any(says_together),
+        None => singles[0]
+            .mode
+            .as_deref()
+            .iter()
+            .chain(&singles[0].titles.mode.as_deref())
+            .any(|label| says_antennas_are_together(label)),
     };
     if !are_together {
         return None;
