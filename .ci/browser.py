@@ -205,6 +205,7 @@ def pastes_and_rows_that_move(page: Page, lab: Path) -> None:
         ("Frequency MHz\tEIRP (dBm)\tDistance (m)\n2402\t39\t3", "could lower the result"),
         ("Frequency\tPower\tGain\n2402\t5\t9\n2480\t6\t", "may be a merged cell"),
         ("Frequency\tPower\n(MHz)\t(W)\n2402\t5", "is no value"),
+        ("Mode\tFrequency\tAntenna\nMIMO\t2412\ta\nMIMO\t2412\tb", "rows are never added"),
     ]:
         first.evaluate(PASTE, text)
         expect(page.locator(".notice")).to_contain_text(cause)

@@ -14,6 +14,7 @@ type Lab = {
   is_lab: boolean;
   clients: string[];
   rules: { id: string; edition: string }[];
+  usual_rules: Tree;
   version: string;
 };
 type ListedDocument = Headline & { name: string; document: string | null; standing: Standing; about: string[] };

@@ -1,11 +1,13 @@
 // Text from a spreadsheet as rows. What could be misread is refused whole.
 
+import { isText } from "../parts/codecs.js";
 import { COLUMNS, codecOf } from "./row-columns.js";
 
 /** @typedef {import("./row-columns.js").Column} Column */
 /** @typedef {{column: Column, unit?: string}} Pasted */
 
 const NOTHING = /^([-–—/]+|n\/?a)$/i;
+const TOGETHER = /mimo|cdd|txbf|beamforming/i;
 const HEADING = /^(.*?)(?: ?[([](.+)[)\]]|[ /]+([kMG]Hz|dB[mWid]?|m?W))?$/;
 
 /** Cells as a spreadsheet copies them: tabs between, and quotes round one that holds a line break. @param {string} text */
@@ -89,4 +91,31 @@ export function pastedRows(lines, shown, across) {
     });
     return entries.some(([, value]) => value) ? Object.fromEntries(entries) : null;
   });
+}
+
+/**
+ * Refuses what would be right in a workbook, and too low as rows of the grid.
+ * @param {(Record<string, Tree> | null)[]} rows @param {Tree[]} existing @param {number} first The position of the first.
+ */
+export function checkAgainst(rows, existing, first) {
+  if (rows[0]?.antenna === null && existing[first - 1]?.antenna) {
+    throw refusal("The first blank under Antenna may be a merged cell", "Fill it in");
+  }
+  const antennaOf = new Map();
+  for (const [offset, pasted] of rows.entries()) {
+    if (!pasted) continue;
+    const old = existing[first + offset] ?? {};
+    const row = { ...old, ...pasted };
+    const kept = COLUMNS.find(({ key, mayLower }) => mayLower && old[key] && !(key in pasted));
+    if (kept && row.mode !== old.mode && old.mode) {
+      throw refusal(`Row ${first + offset + 1} would keep its ${kept.label} under another mode`, "Clear that first");
+    }
+    if (!TOGETHER.test(row.mode ?? "") || !isText(row.antenna)) continue;
+    const channel = JSON.stringify([row.mode, row.frequency]);
+    if ((antennaOf.get(channel) ?? row.antenna) !== row.antenna) {
+      const fix = "Put its antennas in one cell and their powers in another, with + between them";
+      throw refusal(`“${row.mode}” has a line for each antenna, and rows are never added`, fix);
+    }
+    antennaOf.set(channel, row.antenna);
+  }
 }

@@ -7,7 +7,7 @@ import { notify, redraw, report, route } from "../core/state.js";
 import { asList, isMapping } from "../parts/codecs.js";
 import { aside, counted, select, table } from "../parts/controls.js";
 import { input, remover, valueAt } from "../parts/fields.js";
-import { cellsOf, pastedRows } from "./paste.js";
+import { cellsOf, checkAgainst, pastedRows } from "./paste.js";
 import { COLUMNS, codecOf } from "./row-columns.js";
 
 /** Columns that were asked for, while no row has them yet. */
@@ -81,6 +81,7 @@ function paste(event, cell, shown, across) {
     const count = asList(valueAt(path)).length;
     // Over rows that are there, a blank line keeps its place.
     const rows = pastedRows(lines, shown, across).filter((row, offset) => row || first + offset < count);
+    checkAgainst(rows, asList(valueAt(path)), first);
     /** @type {Edit[]} */
     const edits = rows.flatMap((row, offset) => {
       if (!row) return [];

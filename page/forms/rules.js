@@ -1,8 +1,9 @@
 // The separation, the rule sets, and a document for each market.
 
+import { get } from "../core/api.js";
 import { h } from "../core/dom.js";
 import { save } from "../core/saving.js";
-import { state } from "../core/state.js";
+import { report, state } from "../core/state.js";
 import { asList, isText, listOf } from "../parts/codecs.js";
 import { aside, section, select, table } from "../parts/controls.js";
 import { choice, field, fields, input, remover, valueAt } from "../parts/fields.js";
@@ -23,9 +24,10 @@ export function rules() {
           ["", "As the lab says"],
           ...ENVIRONMENTS,
         ]),
-        field({ path: ["exposure", "reflection"], label: "Factor for reflection", example: "1" }),
+        field({ path: ["exposure", "reflection"], label: "Factor for reflection", example: "As the lab says, or 1" }),
         field({ path: ["exposure", "extremity"], label: "Part of the body" }, [
-          ["", "Head and body"],
+          ["", "As the lab says, or head and body"],
+          ["false", "Head and body"],
           ["true", "Extremities only"],
         ]),
       ),
@@ -34,7 +36,9 @@ export function rules() {
     section(
       "Documents",
       documents(),
-      aside("With documents, each gets a report of its own. What one leaves blank is as above."),
+      aside(
+        "Each document gets a report of its own. What one leaves blank is as above, except that a document of lab.yaml keeps its own rules and settings.",
+      ),
     ),
   ];
 }
@@ -57,17 +61,24 @@ function ruleEntries() {
       remover(`rule set ${index + 1}`, path),
     ];
   };
-  const add = (/** @type {string} */ id) => {
-    const edit = Array.isArray(given)
-      ? { path: [...list, given.length], value: id }
-      : { path: list, value: [...asList(given), id] };
-    save({ what: `adding ${id}`, edits: [edit] });
+  const add = async (/** @type {string} */ id) => {
+    if (Array.isArray(given))
+      return save({ what: `adding ${id}`, edits: [{ path: [...list, given.length], value: id }] });
+    // A list of the product's own replaces the rules that held without one.
+    const held = asList(given ?? (await get("lab")).usual_rules ?? "fcc");
+    return save({ what: `adding ${id}`, edits: [{ path: list, value: held.includes(id) ? held : [...held, id] }] });
   };
   return [
     given
       ? table(["Rule set", "Who is exposed", "Separation", ""], asList(given).map(line), "grid")
-      : aside("None is listed, so the lab's usual rules hold."),
-    h("p", {}, select("", [["", "Add a rule set…"], ...known], add, { "aria-label": "Add a rule set" })),
+      : aside("None is listed, so the lab's usual rules hold, or else the FCC's limits."),
+    h(
+      "p",
+      {},
+      select("", [["", "Add a rule set…"], ...known], (id) => add(id).catch(report), {
+        "aria-label": "Add a rule set",
+      }),
+    ),
   ];
 }
 

@@ -76,7 +76,9 @@ pub fn undo(request: &Request, desk: &Desk) -> Result<Json, Refusal> {
     product::file(&path, None, desk)
 }
 
-fn findings_of(sources: &Result<Vec<Source>, Faults>) -> Vec<Diagnostic> {
+type Loaded = Result<Vec<Source>, Faults>;
+
+fn findings_of(sources: &Loaded) -> Vec<Diagnostic> {
     match sources {
         Ok(all) => all.iter().flat_map(|source| source.assess().findings).collect(),
         Err(faults) => faults.0.clone(),
@@ -99,7 +101,7 @@ fn replacement(request: &Request, path: &Path) -> Result<(Vec<Saving>, String), 
     Ok((savings, stamp))
 }
 
-/// What a newer table would move in each document, and the warnings and faults that it would bring.
+/// What a newer table would move in each document, also of other products that read it, and the warnings and faults that it would bring.
 pub fn try_table(request: &Request, desk: &Desk) -> Result<Json, Refusal> {
     let path = desk.product(&request.needed("file")?)?;
     let (savings, stamp) = replacement(request, &path)?;
@@ -109,13 +111,32 @@ pub fn try_table(request: &Request, desk: &Desk) -> Result<Json, Refusal> {
         let matters = finding.severity == Severity::Warning || finding.code == "sheet-not-read";
         finding.severity == Severity::Error || (matters && known.iter().all(|other| other.message != finding.message))
     });
+    let mut documents: Vec<Json> = compared(&old, &new).map(|(_, document)| document).collect();
+    for other in desk.board.paths().iter().filter(|other| **other != path && may_read(other, &savings)) {
+        let (old, new) = (Source::load(other, &Files::default()), editing::tried(&desk.lab, other, &savings));
+        documents.extend(compared(&old, &new).filter_map(|(moves, document)| moves.then_some(document)));
+        found.extend(new.err().filter(|_| old.is_ok()).into_iter().flat_map(|faults| faults.0));
+    }
+    Ok(json!({"stamp": stamp, "documents": documents, "findings": findings::listed(&found, &path)}))
+}
+
+/// By its text, since loading a thousand products takes long. A host reads the tables of its modules.
+fn may_read(product: &Path, savings: &[Saving]) -> bool {
+    let text = Opened::read(product).map(|opened| opened.text.to_lowercase()).unwrap_or_default();
+    let mut names = savings.iter().filter_map(|saving| saving.path.file_name());
+    text.contains("from:") || names.any(|name| text.contains(&name.to_string_lossy().to_lowercase()))
+}
+
+/// Each new document beside its old self, and whether anything moves in it.
+fn compared(old: &Loaded, new: &Loaded) -> impl Iterator<Item = (bool, Json)> {
     let old: Vec<Results> = old.iter().flatten().map(Source::assess).collect();
-    let documents = new.iter().flatten().map(Source::assess).map(|new| {
+    new.iter().flatten().map(Source::assess).map(move |new| {
         let old = old.iter().find(|old| old.document == new.document);
         let moved = old.map(|old| issuing::described(&changes(old, &new), &new));
-        json!({"name": new.name, "old": old.map(issuing::headline), "new": issuing::headline(&new), "changes": moved})
-    });
-    Ok(json!({"stamp": stamp, "documents": documents.collect::<Vec<_>>(), "findings": findings::listed(&found, &path)}))
+        let moves = moved.as_ref().is_none_or(|moved| !moved.is_empty());
+        let (old, headline) = (old.map(issuing::headline), issuing::headline(&new));
+        (moves, json!({"name": new.name, "old": old, "new": headline, "changes": moved}))
+    })
 }
 
 /// `seen` is the stamp that trying it gave.

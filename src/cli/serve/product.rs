@@ -22,7 +22,10 @@ const MOST_COLUMNS: usize = 100;
 pub fn lab(desk: &Desk) -> Json {
     let (folder, has_products) = (absolute(&desk.lab), !desk.board.paths().is_empty());
     let rules = methods::built_in().map(|rules| json!({"id": rules.id, "edition": rules.edition}));
+    let settings =
+        Opened::read(&desk.lab.join("lab.yaml")).ok().and_then(|file| plain_tree(&file.text, &file.path).ok());
     json!({
+        "usual_rules": settings.unwrap_or_default()["defaults"]["exposure"]["rules"],
         "token": desk.gate.token,
         "folder": folder.to_string_lossy(),
         "is_lab": has_products || lab::lab_above(&desk.lab).is_some(),

@@ -51,6 +51,7 @@ pub fn questions(finding: &Diagnostic, product: &Path, tree: &Json) -> Question 
         reader.options["file"].as_str().is_some_and(|name| finding.file() == Some(&path_of(product, name)))
     };
     for offered in offered_options(hint, product) {
+        question.choices.extend(a_transmitter_each(&offered, &readers, tree).filter(|_| finding.code == "table"));
         question.choices.extend(choice(&offered, &readers));
         let each_sheet = list(&offered["sheet"]).into_iter().map(|sheet| with(&offered, &["sheet"], sheet));
         question
@@ -137,7 +138,9 @@ fn additions(old: &Json, new: &Json) -> Option<Vec<String>> {
     said.extend(added("units").map(|(key, unit)| format!("read the {key} as {}", quoted(&[unit]))));
     let left_out: Vec<Json> = list(&new["ignore"]).into_iter().filter(|name| !ignored.contains(name)).collect();
     said.extend((!left_out.is_empty()).then(|| format!("leave {} out", quoted(&left_out))));
-    said.extend((sheets != list(&new["sheet"])).then(|| format!("read {}", quoted(&list(&new["sheet"])))));
+    let now_read = list(&new["sheet"]);
+    let as_one = if now_read.len() > 1 { " as one radio, with one row on at a time" } else { "" };
+    said.extend((sheets != now_read).then(|| format!("read {}{as_one}", quoted(&now_read))));
     Some(said).filter(|said| !said.is_empty())
 }
 
@@ -156,6 +159,23 @@ fn choice(offered: &Json, readers: &[Reader]) -> Option<Choice> {
     let mut label = said.join(", and ");
     label.get_mut(..1)?.make_ascii_uppercase();
     Some(Choice { label, edits })
+}
+
+/// Sheets are often radios, which may be on together. Each keeps the other keys of the transmitter that reads the file.
+fn a_transmitter_each(offered: &Json, readers: &[Reader], tree: &Json) -> Option<Choice> {
+    let (sheets, count) = (list(&offered["sheet"]), tree["transmitters"].as_array()?.len());
+    let of_file: Vec<&Reader> = readers.iter().filter(|reader| reader.options["file"] == offered["file"]).collect();
+    let ([Reader { position, keys, .. }], [first, others @ ..]) = (&of_file[..], &sheets[..]) else { return None };
+    if others.is_empty() || !tree["simultaneous"].is_null() || !keys["name"].is_null() {
+        return None;
+    }
+    let rows = |sheet: &Json| with(offered, &["sheet"], sheet.clone());
+    let mut edits =
+        vec![Edit::set(path(*position, &["id"]), first.clone()), Edit::set(path(*position, &["rows"]), rows(first))];
+    edits.extend((count..).zip(others).map(|(position, sheet)| {
+        Edit::set(path(position, &[]), with(&with(keys, &["id"], sheet.clone()), &["rows"], rows(sheet)))
+    }));
+    Some(Choice { label: format!("Make a transmitter of each of {}", quoted(&sheets)), edits })
 }
 
 /// `ignoring` are options whose last ignored heading is the column's.

@@ -171,3 +171,28 @@ fn an_answer_to_a_claim_is_written_into_the_product() {
     assert_eq!(view()["outcome"]["verdict"], "complies");
     assert!(page.product().contains("rows: {file: t.csv, columns: {duty: Duty cycle (%)}}"));
 }
+
+#[test]
+fn a_newer_table_shows_what_moves_in_each_product_that_reads_it() {
+    let page = Served::new(PRODUCT, TABLE);
+    page.lab.write("data/twin.yaml", PRODUCT.replace("0 dBi", "3 dBi"));
+    assert_eq!(page.post("new?name=other&kind=mobile", "").0, 200);
+    let tried = page.post(&format!("try-table?{FILE}&table=t.csv&upload=t.csv"), &TABLE.replace("20\n", "30\n")).1;
+    let names: Vec<&Value> = tried["documents"].as_array().unwrap().iter().map(|document| &document["name"]).collect();
+    assert_eq!(names, ["p", "twin"]);
+}
+
+#[test]
+fn the_first_answer_to_several_sheets_sums_them() {
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    for name in ["WLAN", "Zigbee"] {
+        let sheet = workbook.add_worksheet().set_name(name).unwrap();
+        sheet.write_row(0, 0, ["Frequency (MHz)", "Power (dBm)"]).unwrap().write_row(1, 0, [2440, 35]).unwrap();
+    }
+    let page = Served::new(&PRODUCT.replace("t.csv", "t.xlsx"), "");
+    page.lab.write("data/t.xlsx", workbook.save_to_buffer().unwrap());
+    let view = || page.read(&format!("view?{FILE}"));
+    assert_eq!(page.edit(view()["findings"][0]["question"]["choices"][0]["edits"].clone()), 200);
+    // Each takes 3162 mW over 5026.5 cm², or 62.9 %.
+    assert_eq!(view()["outcome"]["verdict"], "exceeds");
+}

@@ -53,7 +53,11 @@ pub fn choose(sheets: &[(&Sheet, Table)], keys: &TableKeys) -> Result<Vec<bool>,
         }
         (2.., Some(first)) => {
             let cause = format!("several sheets of {file} hold a table: {}", names.join(", "));
-            let hint = format!("for all of them write {}; for one, {}", line(&names), line(&[first]));
+            let hint = format!(
+                "for one radio with a sheet for each band or mode, write {}; for radios that may be on together, give each a transmitter with {}",
+                line(&names),
+                line(&[first])
+            );
             Err(Diagnostic::error("table", cause).near(place).hint(hint))
         }
         _ => Ok(all().map(|index| shown.contains(&index)).collect()),
