@@ -5,6 +5,7 @@ use std::sync::Arc;
 use tera::{ErrorKind, Kwargs, State, Tera, TeraResult, Value};
 
 use super::escape::escape;
+use super::gauge::Gauge;
 use super::look::{Layer, Look, TEMPLATE_SUFFIX, Template};
 use super::numbers::{Cited, Numbers};
 use super::{origin, table_filter};
@@ -32,8 +33,7 @@ impl<'a> Engine<'a> {
         tera.autoescape_on([TEMPLATE_SUFFIX]);
         tera.set_escape_fn(|text, out| out.write_all(escape(text).as_bytes()));
         tera.register_filter("fill", fill);
-        // A user's template may set any font or size, which would make our measurements wrong.
-        let measured = look.theme.fonts.is_empty() && look.fonts.is_empty() && !look.has_own_templates();
+        let gauge = Gauge::of(look);
         let numbers = Arc::new(Numbers::new(look, appendix));
         let of_figures = numbers.clone();
         tera.register_filter("cite", move |title: &str, options: Kwargs, _: &State| {
@@ -45,7 +45,7 @@ impl<'a> Engine<'a> {
             TeraResult::Ok(of_figures.cite(kind, title))
         });
         tera.register_filter("table", move |table: Value, options: Kwargs, _: &State| {
-            table_filter::arguments(table, options, measured, &numbers)
+            table_filter::arguments(table, options, gauge.as_ref(), &numbers)
         });
         let mut engine = Self { tera, look, names: Vec::new() };
         for (index, template) in look.templates.iter().enumerate() {

@@ -8,12 +8,10 @@ use unicode_width::UnicodeWidthChar;
 /// Between the lines of a table's cell, in em.
 pub const TABLE_LEADING: f64 = 0.5;
 /// Typst measures a line from its baseline to the top of its capitals, in em.
-const CAPITAL_HEIGHT: f64 = 0.714;
-/// From one baseline of a cell to the next, in em.
-pub const TABLE_LINE: f64 = CAPITAL_HEIGHT + TABLE_LEADING;
+pub const CAPITAL_HEIGHT: f64 = 0.714;
 
 /// In em; `None` where the font lacks the character.
-fn advance(c: char) -> Option<f64> {
+pub fn advance(c: char) -> Option<f64> {
     static BOLD: LazyLock<Option<Face>> = LazyLock::new(|| Face::parse(notosans::BOLD_TTF, 0).ok());
     let face = BOLD.as_ref()?;
     Some(f64::from(face.glyph_hor_advance(face.glyph_index(c)?)?) / f64::from(face.units_per_em()))
@@ -22,11 +20,6 @@ fn advance(c: char) -> Option<f64> {
 /// In em, with a guess for what another font will supply.
 pub fn width(text: &str) -> f64 {
     text.chars().map(|c| advance(c).unwrap_or_else(|| c.width().map_or(0.0, |cells| cells.min(1) as f64))).sum()
-}
-
-/// In em, or `None` if any of it would be a guess.
-pub fn exact_width(text: &str) -> Option<f64> {
-    text.chars().map(advance).sum()
 }
 
 #[test]

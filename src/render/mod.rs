@@ -5,6 +5,7 @@ mod date_format;
 mod engine;
 mod escape;
 mod form;
+mod gauge;
 mod look;
 mod markdown;
 mod metrics;

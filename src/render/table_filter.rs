@@ -6,7 +6,7 @@ use serde::Deserialize;
 use tera::{Kwargs, TeraResult, Value};
 
 use super::escape::quoted;
-use super::metrics::exact_width;
+use super::gauge::Gauge;
 use super::numbers::{Cited, Numbers};
 use super::table::{Column, PADDING, Table, TableRow};
 use crate::diagnostic::suggest;
@@ -17,8 +17,8 @@ const MOST_MERGED_LINES: usize = 12;
 const MOST_MERGED_HEIGHTS: usize = 30;
 
 /// `only` and `without` choose columns, and `title` serves a table that has none.
-/// `measured` says that the text will be set in the font that we can measure.
-pub fn arguments(table: Value, options: Kwargs, measured: bool, numbers: &Numbers) -> TeraResult<Value> {
+/// There is a `gauge` where the text will be set in a font that we can measure.
+pub fn arguments(table: Value, options: Kwargs, gauge: Option<&Gauge>, numbers: &Numbers) -> TeraResult<Value> {
     let mut table = Table::deserialize(&table)
         .map_err(|error| tera::Error::message(format!("`table` needs a table of the context: {error}")))?;
     choose(&mut table, &options)?;
@@ -38,8 +38,8 @@ pub fn arguments(table: Value, options: Kwargs, measured: bool, numbers: &Number
         );
     }
     out.push_str("  ),\n");
-    if measured && !table.columns.is_empty() {
-        let _ = writeln!(out, "  fits: ({}),", fits(&table).into_iter().map(written).collect::<String>());
+    if let Some(gauge) = gauge.filter(|_| !table.columns.is_empty()) {
+        let _ = writeln!(out, "  fits: ({}),", fits(&table, gauge).into_iter().map(written).collect::<String>());
     }
     let spans = spans(&table);
     if spans.contains(&0) {
@@ -121,30 +121,31 @@ fn cell<'a>(row: &'a TableRow, column: &Column) -> &'a str {
 type Fit = Option<(usize, f64)>;
 
 /// Typst lays a cell out twice to find its row's height, and only once if it is told that height.
-fn fits(table: &Table) -> Vec<Fit> {
+fn fits(table: &Table, gauge: &Gauge) -> Vec<Fit> {
     let columns = &table.columns;
     let room = |columns: &[Column]| columns.iter().map(|column| column.width).sum::<f64>();
     let title = (!table.title.is_empty()).then_some(None);
-    let labels = fit(columns.chunk_by(|a, b| a.label == b.label).map(|group| (group[0].label.as_str(), room(group))));
+    let labels =
+        fit(gauge, columns.chunk_by(|a, b| a.label == b.label).map(|group| (group[0].label.as_str(), room(group))));
     let units = columns
         .iter()
         .any(|column| !column.unit.is_empty())
-        .then(|| fit(columns.iter().map(|column| (column.unit.as_str(), column.width))));
+        .then(|| fit(gauge, columns.iter().map(|column| (column.unit.as_str(), column.width))));
     let body = |row: &TableRow| {
         let cells = columns.iter().map(|column| (cell(row, column), column.width));
-        let detail = (!row.detail.is_empty()).then(|| fit([(row.detail.as_str(), room(&columns[1..]))]));
-        [fit(cells)].into_iter().chain(detail)
+        let detail = (!row.detail.is_empty()).then(|| fit(gauge, [(row.detail.as_str(), room(&columns[1..]))]));
+        [fit(gauge, cells)].into_iter().chain(detail)
     };
     title.into_iter().chain([labels]).chain(units).chain(table.rows.iter().flat_map(body)).collect()
 }
 
 /// Each cell is its text and its width in em.
-fn fit<'a>(cells: impl IntoIterator<Item = (&'a str, f64)>) -> Fit {
+fn fit<'a>(gauge: &Gauge, cells: impl IntoIterator<Item = (&'a str, f64)>) -> Fit {
     let (mut lines, mut stretch) = (1, 1.0_f64);
     for (text, room) in cells {
         lines = lines.max(text.split('\n').count());
         for line in text.split('\n') {
-            stretch = stretch.max((exact_width(line)? + PADDING) / room);
+            stretch = stretch.max((gauge.width(line)? + PADDING) / room);
         }
     }
     stretch.is_finite().then_some((lines, stretch))

@@ -180,7 +180,7 @@ pub fn build(subject: Subject, look: &Look, files: &Files) -> Result<(Context, A
         page: page::page(&values, !logo.is_empty(), print),
         form: form::form(subject, look, files, &mut figures)?,
         texts: form::texts(look, &values, files, &mut figures)?,
-        theme: page::ThemeView::new(&look.theme, logo),
+        theme: page::ThemeView::new(look, logo),
         lab,
         report: report::report(subject, &values, report::signatories(subject, look, files, &mut figures)?, print),
         product: product::product_view(subject, &values, files, print, &mut figures)?,
@@ -213,7 +213,7 @@ pub fn standalone<'a, C: Serialize>(look: &Look, content: &'a C) -> impl Seriali
         theme: page::ThemeView,
         content: C,
     }
-    Standalone { theme: page::ThemeView::new(&look.theme, String::new()), content }
+    Standalone { theme: page::ThemeView::new(look, String::new()), content }
 }
 
 fn assessment(assessed: &Assessed, evaluation: &Evaluation, look: &Look, figures: &mut Figures) -> AssessmentView {

@@ -5,9 +5,10 @@ use serde::Serialize;
 
 use super::print::Printer;
 use super::values::Values;
+use crate::render::Look;
 use crate::render::form::{Edge, SIDES};
+use crate::render::gauge::Gauge;
 use crate::render::metrics;
-use crate::render::theme::Theme;
 use crate::words::pieces;
 use crate::words::values::OF_PAGES;
 
@@ -39,12 +40,13 @@ pub struct ThemeView {
     tables: String,
     /// Between the lines of a table's cell, in em.
     table_leading: f64,
-    /// From one baseline of a cell to the next in the built-in font, in em.
+    /// From one baseline of a cell to the next, in em; that of the built-in font where the look's cannot be measured.
     table_line: f64,
 }
 
 impl ThemeView {
-    pub fn new(theme: &Theme, logo: String) -> Self {
+    pub fn new(look: &Look, logo: String) -> Self {
+        let theme = &look.theme;
         Self {
             width: theme.paper.width_mm,
             height: theme.paper.height_mm,
@@ -58,7 +60,7 @@ impl ThemeView {
             watermark: theme.watermark.clone(),
             tables: theme.tables.ruling.0.to_owned(),
             table_leading: metrics::TABLE_LEADING,
-            table_line: metrics::TABLE_LINE,
+            table_line: Gauge::of(look).unwrap_or(Gauge::BUILT_IN).line,
         }
     }
 }

@@ -1,5 +1,6 @@
 mod columns;
 mod forms;
+mod known_heights;
 mod templates;
 mod themes;
 
