@@ -81,7 +81,7 @@ fn list(look: &Look) {
 }
 
 fn copy(lab: Option<&Path>, section: &str, client: &str, block: Option<&str>) -> Result<(), Faults> {
-    starter::check_name(client)?;
+    lab::check_name(client)?;
     let look = Look::load(lab, None, &Files::default())?;
     let unknown = |what: &str, name: &str, known: Vec<&str>| {
         Diagnostic::error("unknown-name", format!("there is no {what} `{name}`")).hint(suggest(name, known))

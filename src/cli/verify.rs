@@ -28,7 +28,7 @@ impl Verify {
             self.paths.push(lab::lab_above(Path::new("")).unwrap_or_default().join(ISSUED));
         }
         let mut exit = Exit::Fine;
-        for path in &self.paths {
+        for path in &lab::expanded(&self.paths) {
             let mut count = 0;
             lab::verify(path, &mut |Verified { folder, faults }| {
                 terminal::report(&faults);

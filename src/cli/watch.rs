@@ -41,7 +41,7 @@ impl Watch {
 
 /// A path that is wrong from the start is more likely a slip than a folder to come.
 pub fn check_paths(batch: &Batch) -> Result<(), Faults> {
-    let missing: Vec<PathBuf> = batch.paths.iter().filter(|path| !path.exists()).cloned().collect();
+    let missing: Vec<PathBuf> = lab::expanded(&batch.paths).into_iter().filter(|path| !path.exists()).collect();
     if missing.is_empty() { Ok(()) } else { Err(Faults(lab::discover(&missing).1)) }
 }
 

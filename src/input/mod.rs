@@ -81,7 +81,11 @@ struct Loader<'a> {
 /// The name of a product's outputs: its file's stem, or its folder's name for `product.yaml`.
 pub(crate) fn product_name(path: &Path) -> String {
     let stem = path.file_stem().unwrap_or_default();
-    let folder = || Some(path.parent()?.join(".").canonicalize().ok()?.file_name()?.to_owned());
+    let folder = || {
+        let folder = path.parent()?.join(".");
+        // Some virtual drives cannot say where a path leads.
+        Some(folder.canonicalize().unwrap_or_else(|_| crate::files::absolute(&folder)).file_name()?.to_owned())
+    };
     let name = stem.eq_ignore_ascii_case("product").then(folder).flatten();
     name.as_deref().unwrap_or(stem).to_string_lossy().into_owned()
 }

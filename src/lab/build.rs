@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::folder::{is_inside, relative};
 use super::issued::issue_holding;
+use super::names::{are_spellings_of_one, reserved_output};
 use super::output::Folder;
 use super::publish::{Options, Published, Timings, publish};
 use super::stamp::{Label, Origin, STAMP, Stamp};
@@ -156,7 +157,10 @@ impl Job {
         let Some(owner) = stamp.owner.as_ref().map(|owner| absolute(&folder.join(owner))) else {
             return Ok(());
         };
-        if is_inside(product, &owner) || (self.force && !owner.exists()) {
+        if is_inside(product, &owner)
+            || are_spellings_of_one(&absolute(product), &owner)
+            || (self.force && !owner.exists())
+        {
             return Ok(());
         }
         let hint = if owner.exists() {
@@ -182,6 +186,10 @@ impl Job {
     ) -> Result<Outcome, Faults> {
         let (path, folder) = (reading.path, self.out.join(&name));
         source.refuse_results_in(&self.out)?;
+        let reserved = reserved_output(path);
+        if let Some(fault) = reserved.clone().filter(|finding| finding.severity == Severity::Error) {
+            return Err(fault.into());
+        }
         let standing = source.settle(&self.options, files);
         let evaluation = source.evaluate();
         let results = source.results(&evaluation);
@@ -200,6 +208,7 @@ impl Job {
         };
         let results_name = format!("{}.json", results.name);
         let mut diagnostics = self.documents_gone(&folder, reading);
+        diagnostics.extend(reserved);
 
         // Another document's row has changed, so at most the lines that the results file names have moved.
         if let Some(old) = self.untouched(&folder, &stamp, reading) {
@@ -304,7 +313,8 @@ fn leftovers<'a>(old: &'a Stamp, new: &mut Stamp, folder: &Path, diagnostics: &m
     let mut stale = Vec::new();
     for (name, made) in &old.outputs {
         let path = folder.join(name);
-        if new.outputs.contains_key(name) || !path.is_file() {
+        let is_replaced = || new.outputs.keys().any(|made| are_spellings_of_one(&folder.join(made), &path));
+        if new.outputs.contains_key(name) || !path.is_file() || is_replaced() {
             continue;
         }
         let is_document = Format::ALL.iter().any(|format| name.ends_with(format.extension()));

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
 use super::issued::{self, ISSUED};
+use super::names::{expanded, is_hidden};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::files::{Files, absolute};
 use crate::input::product_name;
@@ -17,7 +18,7 @@ const OTHER_FOLDERS: &[&str] = &["templates", "out", "target", ISSUED];
 /// Each product once, in a fixed order, and a fault for each path that gives none.
 pub fn discover(paths: &[PathBuf]) -> (Vec<PathBuf>, Vec<Diagnostic>) {
     let (mut products, mut faults) = (Vec::new(), Vec::new());
-    for path in paths {
+    for path in &expanded(paths) {
         let before = (products.len(), faults.len());
         if let Some(kept) = issued::kept_product(path) {
             products.push(kept);
@@ -54,7 +55,7 @@ fn walk(folder: &Path, products: &mut Vec<PathBuf>, faults: &mut Vec<Diagnostic>
             }
         };
         let (path, name) = (entry.path(), entry.file_name().to_string_lossy().to_lowercase());
-        let hidden = entry.depth() > 0 && name.starts_with(['.', '~', '#']);
+        let hidden = entry.depth() > 0 && is_hidden(&name);
         if entry.file_type().is_dir() {
             let beside_data =
                 || entry.depth() > 0 && OTHER_FOLDERS.contains(&name.as_str()) && path.with_file_name("data").is_dir();

@@ -86,10 +86,9 @@ impl Folder {
     pub fn lock(path: &Path) -> Result<Self, Diagnostic> {
         let locked = fs::create_dir_all(path).and_then(|()| {
             let file = File::options().create(true).write(true).truncate(false).open(path.join(LOCK))?;
-            // Some network drives have no locks; each file is still replaced whole there.
-            file.lock()
-                .or_else(|error| if error.kind() == io::ErrorKind::Unsupported { Ok(()) } else { Err(error) })
-                .map(|()| file)
+            // Each drive without locks says so in its own way. Each file is still replaced whole there.
+            let _ = file.lock();
+            Ok(file)
         });
         Ok(Self { path: path.to_owned(), _lock: locked.map_err(|error| failure(path, &error))? })
     }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use include_dir::{Dir, include_dir};
 
+use super::check_name;
 use super::worksheet;
 use crate::diagnostic::{Diagnostic, Faults, Place};
 use crate::input::{LabFile, product_name, product_schema};
@@ -158,21 +159,4 @@ pub fn free_name<'a>(lab: &Path, name: &'a str) -> Result<&'a str, Diagnostic> {
 
 pub fn taken(name: &str) -> Diagnostic {
     Diagnostic::error("exists", format!("there is already a product `{name}`")).hint("choose another name")
-}
-
-/// Refuses what could not be a file's name on Windows, or would lead to another folder.
-pub fn check_name(name: &str) -> Result<(), Diagnostic> {
-    let upper = name.to_ascii_uppercase();
-    let device = ["CON", "PRN", "AUX", "NUL"].contains(&upper.as_str())
-        || (upper.len() == 4
-            && ["COM", "LPT"].iter().any(|port| upper.starts_with(port))
-            && upper.ends_with(|c: char| c.is_ascii_digit()));
-    let odd = name.contains(|c: char| c.is_control() || "/\\:*?\"<>|".contains(c))
-        || name.starts_with(['.', '~', '#', ' '])
-        || name.ends_with(['.', ' ']);
-    if name.is_empty() || device || odd {
-        return Err(Diagnostic::error("invalid-value", format!("`{name}` cannot be the name of a file"))
-            .hint("use letters, digits and hyphens"));
-    }
-    Ok(())
 }

@@ -8,7 +8,7 @@ use include_dir::{Dir, include_dir};
 use super::picture;
 use super::theme::{Theme, ThemeFile};
 use crate::diagnostic::{Diagnostic, Faults, Place, Source, Spot, suggest};
-use crate::files::{Files, LARGEST_FILE};
+use crate::files::{Files, LARGEST_FILE, lies_within};
 use crate::text;
 use crate::words::Words;
 use crate::yaml::{self, At, MOST_TEXT_BYTES, Reader};
@@ -183,8 +183,7 @@ impl Look {
 
     /// A client's files may come from outside, so they may not reach beyond the lab, even by a link.
     pub fn read_inside_lab(&self, path: &Path, files: &Files) -> Result<Vec<u8>, Diagnostic> {
-        let lab = self.lab.as_ref().and_then(|lab| lab.join(".").canonicalize().ok());
-        if path.canonicalize().is_ok_and(|real| lab.is_none_or(|lab| !real.starts_with(lab))) {
+        if !self.lab.as_ref().is_some_and(|lab| lies_within(path, lab)) {
             let fault = Diagnostic::error("unreadable-file", format!("{} is outside the lab's folder", path.display()));
             return Err(fault.at(&Place::file(path)).hint("copy it into the client's folder"));
         }

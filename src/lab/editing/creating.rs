@@ -13,7 +13,7 @@ use crate::diagnostic::{Diagnostic, Faults};
 use crate::files::{Files, LARGEST_FILE, Trial, absolute};
 use crate::lab::folder::{folder_of, relative_on_drive};
 use crate::lab::output::{add_folder, write_file};
-use crate::lab::{starter, worksheet};
+use crate::lab::{check_name, starter, worksheet};
 use crate::yaml::{Edit, Step, edited, plain_tree};
 
 const PRODUCT: &str = "product.yaml";
@@ -23,7 +23,7 @@ const OF_ONE_REPORT: [&str; 5] = ["number", "revision", "revisions", "reason", "
 pub fn from_table(lab: &Path, name: &str, file_name: &str, bytes: &[u8]) -> Result<PathBuf, Faults> {
     let folder = lab.join("data").join(starter::free_name(lab, name)?);
     require_a_table(file_name)?;
-    starter::check_name(file_name)?;
+    check_name(file_name)?;
     let (table, mut trial) = (folder.join(file_name), Trial::inside(lab));
     trial.refuse_outside(&table)?;
     trial.unsaved.insert(absolute(&table), bytes.to_vec());

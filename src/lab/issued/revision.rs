@@ -1,6 +1,6 @@
 //! The revision that follows another, and the name of its folder.
 
-use crate::lab::starter::check_name;
+use crate::lab::check_name;
 
 pub const FIRST: &str = "00";
 

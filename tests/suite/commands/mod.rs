@@ -6,3 +6,4 @@ mod others;
 mod page;
 mod running;
 mod safety;
+mod windows;
