@@ -7,6 +7,7 @@ mod check;
 mod completions;
 mod diff;
 mod documents;
+mod double_click;
 mod init;
 mod issue;
 mod limits;
@@ -72,14 +73,20 @@ enum Command {
 
 /// Runs the `mpe` program on this process's arguments.
 pub fn run() -> ExitCode {
-    let command = Arguments::parse().command;
-    let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| {
-        execute(command).unwrap_or_else(|faults| {
+    let is_double_click = double_click::started_it();
+    let command =
+        if is_double_click { Arguments::parse_from(double_click::ARGUMENTS) } else { Arguments::parse() }.command;
+    let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
+        let may_start = if is_double_click { double_click::refuse_a_temporary_folder() } else { Ok(()) };
+        may_start.map_err(Faults::from).and_then(|()| execute(command)).unwrap_or_else(|faults| {
             terminal::report(faults.diagnostics());
             Exit::Trouble
         })
     });
     let exit = thread.ok().and_then(|thread| thread.join().ok()).filter(|_| !terminal::output_failed());
+    if is_double_click {
+        double_click::keep_the_window_open();
+    }
     ExitCode::from(exit.unwrap_or(Exit::Trouble) as u8)
 }
 
