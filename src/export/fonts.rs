@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
 use typst::foundations::Bytes;
-use typst::text::{Font, FontBook};
+use typst::text::{Font, FontBook, FontInfo, FontStyle};
 use typst::utils::LazyHash;
 
 use super::installed_fonts::Installed;
@@ -18,6 +18,9 @@ const NOTO_SANS: [(&str, &[u8]); 4] = [
     ("NotoSans-Italic.ttf", notosans::ITALIC_TTF),
     ("NotoSans-BoldItalic.ttf", notosans::BOLD_ITALIC_TTF),
 ];
+
+/// That of equations.
+const BOOK_WEIGHT: u16 = 450;
 
 #[derive(Clone)]
 pub struct Face {
@@ -39,6 +42,18 @@ pub static BUILT_IN: LazyLock<Vec<Face>> = LazyLock::new(|| {
     all.filter_map(|(file, data)| Some(Face { font: Font::new(Bytes::new(data), 0)?, file, installed: false }))
         .collect()
 });
+
+/// Typst hashes a font's whole file when it first uses it, and remembers that.
+pub fn hash_the_usual_fonts() {
+    let is_usual = |info: &FontInfo| match &*info.family {
+        "Noto Sans" => info.variant.style == FontStyle::Normal,
+        "New Computer Modern Math" => info.variant.weight.to_number() == BOOK_WEIGHT,
+        _ => false,
+    };
+    for face in BUILT_IN.iter().filter(|face| is_usual(face.font.info())) {
+        typst::utils::hash128(&face.font);
+    }
+}
 
 /// Parsed once for all products, since a font for Chinese has tens of thousands of glyphs.
 fn parsed(data: &[u8], index: u32) -> Option<Font> {

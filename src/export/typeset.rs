@@ -15,7 +15,7 @@ use typst_html::HtmlDocument;
 use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
 
-use super::fonts::{BUILT_IN, Fonts, missing_glyph};
+use super::fonts::{BUILT_IN, Fonts, hash_the_usual_fonts, missing_glyph};
 use super::world::{PAGES, REPORT, Target, World, without_positions};
 use crate::diagnostic::{Diagnostic, Faults, Place, Severity};
 use crate::files::Files;
@@ -98,6 +98,7 @@ impl<'a> Typesetter<'a> {
             rayon::spawn(|| {
                 LazyLock::force(&BUILT_IN);
                 typst::utils::hash128(LazyLock::force(&PAGES));
+                hash_the_usual_fonts();
             })
         });
     }

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use tera::{ErrorKind, Kwargs, State, Tera, TeraResult, Value};
 
 use super::escape::escape;
-use super::gauge::Gauge;
 use super::look::{Layer, Look, TEMPLATE_SUFFIX, Template};
 use super::numbers::{Cited, Numbers};
 use super::{origin, table_filter};
@@ -33,7 +32,7 @@ impl<'a> Engine<'a> {
         tera.autoescape_on([TEMPLATE_SUFFIX]);
         tera.set_escape_fn(|text, out| out.write_all(escape(text).as_bytes()));
         tera.register_filter("fill", fill);
-        let gauge = Gauge::of(look);
+        let gauge = look.gauge.clone();
         let numbers = Arc::new(Numbers::new(look, appendix));
         let of_figures = numbers.clone();
         tera.register_filter("cite", move |title: &str, options: Kwargs, _: &State| {
@@ -45,7 +44,7 @@ impl<'a> Engine<'a> {
             TeraResult::Ok(of_figures.cite(kind, title))
         });
         tera.register_filter("table", move |table: Value, options: Kwargs, _: &State| {
-            table_filter::arguments(table, options, gauge.as_ref(), &numbers)
+            table_filter::arguments(table, options, gauge.as_deref(), &numbers)
         });
         let mut engine = Self { tera, look, names: Vec::new() };
         for (index, template) in look.templates.iter().enumerate() {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use include_dir::{Dir, include_dir};
 
+use super::gauge::Gauge;
 use super::picture;
 use super::theme::{Theme, ThemeFile};
 use crate::diagnostic::{Diagnostic, Faults, Place, Source, Spot, suggest};
@@ -49,6 +50,8 @@ pub struct Look {
     pub(super) texts: Vec<Arc<Source>>,
     /// Warnings about the look itself.
     pub findings: Vec<Diagnostic>,
+    /// `None` where its tables' text cannot be measured.
+    pub(super) gauge: Option<Arc<Gauge>>,
     /// The client's folder and the lab's default one.
     folders: Vec<PathBuf>,
     lab: Option<PathBuf>,
@@ -120,6 +123,7 @@ impl Look {
         }
         look.theme.make_room();
         look.add_texts(files, &mut reader);
+        look.gauge = Gauge::of(&look).map(Arc::new);
         look.check_sections(&mut reader);
         look.report_unused(&mut reader);
         reader.finish(Some(look)).map(|(look, more)| Self { findings: [look.findings.clone(), more].concat(), ..look })
@@ -141,6 +145,7 @@ impl Look {
             fonts: Vec::new(),
             texts: Vec::new(),
             findings: Vec::new(),
+            gauge: Some(Arc::new(Gauge::BUILT_IN)),
             folders: Vec::new(),
             lab: None,
         }

@@ -60,7 +60,7 @@ impl ThemeView {
             watermark: theme.watermark.clone(),
             tables: theme.tables.ruling.0.to_owned(),
             table_leading: metrics::TABLE_LEADING,
-            table_line: Gauge::of(look).unwrap_or(Gauge::BUILT_IN).line,
+            table_line: look.gauge.as_deref().unwrap_or(&Gauge::BUILT_IN).line,
         }
     }
 }
