@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-use chrono::Datelike;
 use clap::Args;
 
 use super::build::Batch;
@@ -36,7 +35,7 @@ pub struct Issue {
 
 /// The only reading of the clock in the program.
 pub fn today() -> Date {
-    let now = chrono::Local::now();
+    let now = jiff::ZonedDateTime::now();
     Date { year: now.year().clamp(1900, 9999) as u16, month: now.month() as u8, day: now.day() as u8 }
 }
 
