@@ -124,8 +124,11 @@ impl<'a> Words<'a> {
         let runs = (1..=3).filter_map(|length| self.0.get(index..index + length));
         for run in runs.map(<[&str]>::concat) {
             let run = run.strip_suffix("hz").unwrap_or(&run);
+            let is_the_run = |name: &&String| {
+                name.bytes().filter(|byte| *byte != b'-').map(|byte| byte.to_ascii_lowercase()).eq(run.bytes())
+            };
             for band in &DATA.unlicensed {
-                if let Some(name) = band.names.iter().find(|name| name.replace('-', "").eq_ignore_ascii_case(run)) {
+                if let Some(name) = band.names.iter().find(is_the_run) {
                     return Some(NamedBand { name: name.clone(), range: range(band.mhz), cellular: false });
                 }
             }

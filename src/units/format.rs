@@ -115,10 +115,17 @@ pub fn decimals_for(value: f64, digits: usize) -> usize {
 
 /// The first 15 digits of `value`'s size as an integer, and the power of ten of the first.
 fn decimal(value: f64) -> (u64, i32) {
-    let text = format!("{:.14e}", value.abs());
-    let (mantissa, exponent) = text.split_once('e').unwrap_or(("0", "0"));
-    let digits = mantissa.replace('.', "").parse().unwrap_or(0);
-    (digits, exponent.parse().unwrap_or(0))
+    // Asking for 15 digits is slow for a number that has fewer, as most that labs type have.
+    let shortest = digits_of(&format!("{:e}", value.abs())).filter(|_| !value.is_subnormal());
+    shortest.or_else(|| digits_of(&format!("{:.14e}", value.abs()))).unwrap_or((0, 0))
+}
+
+/// Of a text such as `2.412e3`, filled up to 15 digits. `None` if it has more.
+fn digits_of(text: &str) -> Option<(u64, i32)> {
+    let (mantissa, exponent) = text.split_once('e')?;
+    let digits = mantissa.replace('.', "");
+    let missing = (SIGNIFICANT as u32).checked_sub(digits.len() as u32)?;
+    Some((digits.parse::<u64>().ok()? * 10u64.pow(missing), exponent.parse().ok()?))
 }
 
 fn rounded(value: f64, decimals: usize, rounding: Rounding) -> String {
@@ -161,6 +168,16 @@ mod tests {
         assert_eq!(fixed(0.99996, 4), "1.0000");
         assert_eq!(fixed(-0.0001, 2), "0.00");
         assert_eq!(fixed(1e17, 1), "100000000000000000.0");
+    }
+
+    #[test]
+    fn a_short_number_has_the_digits_of_the_exact_formatter() {
+        let typed = (0..20_000).map(|number| f64::from(number) / 100.0);
+        let edges = [1e23, 0.999_999_999_999_999_9, 999_999_999_999_999.0, 5e-324, f64::MIN_POSITIVE, f64::MAX];
+        for value in typed.flat_map(|value| [value, value * 1e-7, value.sqrt()]).chain(edges) {
+            assert_eq!(Some(decimal(value)), digits_of(&format!("{value:.14e}")), "{value}");
+        }
+        assert_eq!([2412.0, f64::NAN].map(decimal), [(241_200_000_000_000, 3), (0, 0)]);
     }
 
     #[test]
