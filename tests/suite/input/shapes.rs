@@ -269,3 +269,16 @@ fn headings_in_other_words_are_read_as_the_usual_ones() {
         &[" 433.92 0.00"],
     );
 }
+
+#[test]
+fn a_title_may_run_over_cells_that_each_name_something_else() {
+    for title in ["802.11g, Ant 1", "Ant 1,802.11g", "\"802.11g, Ant 1\""] {
+        assert_reads(&format!("{title}\nChannel,Power (dBm)\n1,14.2"), &["802.11g 2412 16.20"]);
+    }
+    assert_reads("2.4 GHz,802.11g\nChannel,Power (dBm)\n1,14.2", &["2.4 GHz, 802.11g 2412 16.20"]);
+    for title in ["LTE Band 2,Ant 1", "LTE Band 2 Antenna 1"] {
+        assert_reads(&format!("{title}\nFrequency (MHz),Power (dBm)\n1880,23"), &["LTE Band 2 1880 25.00"]);
+    }
+    let with_a_gain = "LTE Band 2,Ant 1 (gain 5 dBi)\nFrequency (MHz),Power (dBm)\n1880,23";
+    assert_eq!(eirps(&table_of("name: LTE", with_a_gain).results()), ["LTE Band 2 1880 28.00"]);
+}

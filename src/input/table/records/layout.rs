@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::Context;
-use super::titles::lone_text;
+use super::titles::{lone_text, split_title};
 use crate::diagnostic::Place;
 use crate::input::table::heading::{Heading, Label, Role, Sureness};
 use crate::input::table::sheet::{Cell, Line};
@@ -61,7 +61,8 @@ impl<'a> Context<'a> {
         let mut best: Option<(_, Layout)> = None;
         for start in 0..run.min(MOST_HEADING_LINES) {
             for end in start + 1..=run.min(start + MOST_HEADING_LINES) {
-                if is_title(&lines[start], &lines[start + 1..end]) {
+                let is_split = || end > start + 1 && split_title(&lines[start], self).is_some();
+                if is_title(&lines[start], &lines[start + 1..end]) || is_split() {
                     continue;
                 }
                 let layout = self.layout(&lines[start..end], lines.get(end), quantity);

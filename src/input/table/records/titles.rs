@@ -6,7 +6,7 @@ use super::Context;
 use crate::bands;
 use crate::diagnostic::Place;
 use crate::input::names::antenna_number;
-use crate::input::table::heading::{Label, Part, take_antenna, without_quantity};
+use crate::input::table::heading::{Label, Part, Role, take_antenna, without_quantity};
 use crate::input::table::sheet::{Cell, Line};
 
 /// Longer texts are sentences, not titles.
@@ -37,6 +37,30 @@ pub fn lone_text(line: &Line) -> Option<&Cell> {
     texts.next().filter(|cell| texts.next().is_none() && (!cell.is_numeric() || bands::by_name(&cell.text).is_some()))
 }
 
+/// A title that runs over the first cells of its line, as `802.11g,Ant 1` does in a CSV file. Two cells of one kind
+/// would each head their own columns.
+pub fn split_title(line: &Line, context: Context) -> Option<String> {
+    let (mut texts, mut kinds) = (Vec::new(), Vec::new());
+    for (place, cell) in line.own_cells().enumerate() {
+        let kind = if !bands::named_in(&cell.text).is_empty() {
+            Role::Band
+        } else if bands::names_a_radio(&cell.text) {
+            Role::Mode
+        } else {
+            antennas_in(&cell.text, context).map(|_| Role::Antenna)?
+        };
+        if kinds.contains(&kind)
+            || (kind == Role::Antenna && cell.is_numeric())
+            || cell.column != line.cells[0].column + place
+        {
+            return None;
+        }
+        kinds.push(kind);
+        texts.push(&*cell.text);
+    }
+    (texts.len() > 1).then(|| texts.join(", "))
+}
+
 impl Titles {
     /// Takes on a title. False if it names no band, mode or antenna.
     pub fn take(&mut self, text: &str, place: &Place, context: Context) -> bool {
@@ -45,7 +69,7 @@ impl Titles {
         }
         let antennas = antennas_in(text, context);
         let is_known = antennas.is_some() || bands::names_a_radio(text);
-        let name = Some(without_quantity(text)).filter(|name| !name.is_empty());
+        let name = Some(without_quantity(&without_antenna(text, context))).filter(|name| !name.is_empty());
         let has_band_word = Part::read(text).words.iter().any(|word| word.starts_with("band"));
         if !bands::named_in(text).is_empty() || has_band_word {
             (self.band, self.mode) = (name, None);
@@ -63,6 +87,19 @@ impl Titles {
         }
         is_known
     }
+}
+
+/// Of `802.11g, Ant 1` a mode's name would keep the `1`, which reads as a channel.
+fn without_antenna(title: &str, context: Context) -> String {
+    let mut words: Vec<&str> = title.split_whitespace().collect();
+    let is_an_antenna = |pair: &[&str]| {
+        let text = pair.join(" ");
+        without_quantity(&text).parse::<u32>().is_ok() && antennas_in(&text, context).is_some()
+    };
+    if let Some(at) = words.windows(2).position(is_an_antenna).filter(|_| !title.contains(['+', '&'])) {
+        words.drain(at..at + 2);
+    }
+    words.join(" ")
 }
 
 /// The antennas of `Antenna 2`, `<Ant.1+2, CDD>` or `802.11n, Chain 0`.

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::body::Body;
 use super::facts::{Fact, Facts, give};
-use super::titles::{is_note, lone_text};
+use super::titles::{is_note, lone_text, split_title};
 use super::{Block, Context, Table, Titles};
 use crate::bands;
 use crate::diagnostic::{Diagnostic, Severity};
@@ -182,7 +182,7 @@ impl<'a> Walk<'a> {
         let mut next = titles.clone();
         for line in &lines {
             self.quantity = context.quantity(line).or(self.quantity);
-            let (facts, title) = self.read_outside(line);
+            let (facts, title) = self.read_above(line);
             if is_note(line) || facts.iter().any(|fact| fact.field.role() == Role::SumOfRatios) {
                 // A note between two blocks may be for either.
                 self.table.blocks.last_mut().into_iter().for_each(|block| give(block, 0, &facts));
@@ -202,6 +202,16 @@ impl<'a> Walk<'a> {
         }
         titles = next;
         self.titles = Rc::new(titles);
+    }
+
+    /// Above a heading, `LTE Band 2,Ant 1` is a title, and does not say that the band is `Ant 1`.
+    fn read_above(&mut self, line: &Line) -> (Vec<Fact>, Option<String>) {
+        let (mut facts, title) = self.read_outside(line);
+        let starts_with_a_band = || !bands::named_in(&line.cells[0].text).is_empty();
+        let may_be_split = title.is_none() && (facts.is_empty() || starts_with_a_band());
+        let Some(split) = split_title(line, self.context).filter(|_| may_be_split) else { return (facts, title) };
+        facts.retain(|fact| !fact.field.role().is_label());
+        (facts, Some(split))
     }
 
     /// The values that a line outside the table gives, and the title that it is besides.
