@@ -30,9 +30,15 @@ impl Verify {
         let mut exit = Exit::Fine;
         for path in &lab::expanded(&self.paths) {
             let mut count = 0;
-            lab::verify(path, &mut |Verified { folder, faults }| {
+            lab::verify(path, &mut |Verified { folder, faults, made_on }| {
                 terminal::report(&faults);
-                let found = if faults.is_empty() { "intact, and built again to the same bytes" } else { "FAILED" };
+                let found = match made_on {
+                    _ if !faults.is_empty() => "FAILED".to_owned(),
+                    None => "intact, and built again to the same bytes".to_owned(),
+                    Some(system) => format!(
+                        "intact, and built again to the same results and Typst source; its bytes are those of {system}"
+                    ),
+                };
                 out(tame(&format!("{}: {found}", folder.display())));
                 exit = exit.max(if faults.is_empty() { Exit::Fine } else { Exit::Attention });
                 count += 1;

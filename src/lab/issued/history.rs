@@ -12,6 +12,7 @@ use super::{ISSUED, Kept, numbers};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::files::{Files, LARGEST_FILE};
 use crate::lab::folder::is_inside;
+use crate::lab::names::are_spellings_of_one;
 use crate::output_format::Format;
 use crate::product::{Product, Revision};
 use crate::units::Date;
@@ -96,14 +97,24 @@ impl Issue {
 impl History {
     /// `siblings` are the names of all the product's documents.
     pub fn read(home: &Path, product: &Product, siblings: &[String], kept: Option<&Kept>, files: &Files) -> Self {
-        let of_name = |name: &str| Self::in_folder(&home.join(ISSUED).join(name), files);
+        let folder_of = |name: &str| home.join(ISSUED).join(name);
+        let of_name = |name: &str| Self::in_folder(&folder_of(name), files);
         let mut history = of_name(&product.name);
         let last = kept.map(|kept| &kept.issue).or(history.issues.last());
         history.former_names =
             last.and_then(|last| Some(last.record.as_ref()?.former_names.clone())).unwrap_or_default();
+        // On a disk that ignores letter case, two names may be one folder, whose issues must count once.
+        let mut folders = vec![folder_of(&product.name)];
+        let mut has_its_own_folder = |name: &String| {
+            let folder = folder_of(name);
+            let is_new = !folders.iter().any(|known| *known == folder || are_spellings_of_one(known, &folder));
+            folders.push(folder);
+            is_new
+        };
+        history.former_names.retain(&mut has_its_own_folder);
         if let Some(number) = product.report.number.as_ref().filter(|_| kept.is_none()) {
             let mut others = numbers::names_with(home, number, files);
-            others.retain(|name| !siblings.contains(name) && !history.former_names.contains(name));
+            others.retain(|name| !siblings.contains(name) && has_its_own_folder(name));
             others.iter().for_each(|name| history.meet(name, &of_name(name), (home, product, number)));
         }
         for name in &history.former_names {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::history::{Entry, History, INDEX};
-use super::record::{INPUTS, Outside, RECORD, RECORD_FORMAT, Record};
+use super::record::{INPUTS, Outside, RECORD, RECORD_FORMAT, Record, this_system};
 use super::{ISSUED, numbers, revision};
 use crate::diagnostic::{Diagnostic, Faults, Severity};
 use crate::files::{Answers, Files, LARGEST_FILE, Question, absolute, digest};
@@ -134,6 +134,7 @@ impl Order {
                 .unwrap_or(0)
                 .saturating_add(1),
             version: source.version.clone(),
+            system: Some(this_system()),
             fingerprint: source.fingerprint.clone(),
             typed_date: product.report.date,
             typed_reason: product.report.reason.clone(),

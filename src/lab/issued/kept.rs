@@ -6,7 +6,7 @@ use super::history::{Entry, Issue};
 use super::record::{INPUTS, RECORD, Record};
 use crate::diagnostic::{Diagnostic, Place, Severity};
 use crate::files::{Files, absolute};
-use crate::lab::folder::relative;
+use crate::lab::folder::{folder_of, relative};
 use crate::product::Product;
 
 pub struct Kept {
@@ -40,7 +40,10 @@ impl Kept {
             Record::read(&folder, readers[0]).map_err(|fault| Diagnostic { severity: Severity::Error, ..fault })?;
         for outside in &record.outside {
             for (way, files) in outside.ways.iter().flat_map(|way| readers.map(|files| (way, files))) {
-                files.stand_in(&folder.join(INPUTS).join(way), &folder.join(&outside.copy));
+                // Where drives have no letters, `D:/power.csv` seems to lie beside the product.
+                let has_a_drive = way.as_bytes().get(1) == Some(&b':');
+                let from = if has_a_drive { folder_of(product).to_owned() } else { folder.join(INPUTS) };
+                files.stand_in(&from.join(way), &folder.join(&outside.copy));
             }
         }
         let name = absolute(&folder).file_name().unwrap_or_default().to_string_lossy().into_owned();

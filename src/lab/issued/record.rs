@@ -29,6 +29,9 @@ pub struct Record {
     /// Counted from 1, among the recorded issues of this name.
     pub sequence: usize,
     pub version: String,
+    /// The kind of computer that made it. Older records do not say.
+    #[serde(default)]
+    pub system: Option<String>,
     pub fingerprint: String,
     /// What the product file said then. While it says the same, that is not meant for the next issue.
     pub typed_date: Option<Date>,
@@ -51,6 +54,10 @@ pub struct Outside {
     /// From the lab's folder, and absolute, since a product may name it either way.
     pub ways: [String; 2],
     pub copy: String,
+}
+
+pub fn this_system() -> String {
+    format!("{} {}", std::env::consts::OS, std::env::consts::ARCH)
 }
 
 pub fn altered(path: &Path, what: &str) -> Diagnostic {
