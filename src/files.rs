@@ -14,6 +14,8 @@ pub(crate) const MEGABYTE: u64 = 1_000_000;
 /// The limit on a workbook, a picture or a font.
 pub(crate) const LARGEST_FILE: u64 = 200 * MEGABYTE;
 pub(crate) const OUTSIDE_THE_LAB: &str = "outside-the-lab";
+pub(crate) const HIDDEN_ENDING: &str =
+    "Notepad added `.txt` to its name, which Explorer may hide; save it again with the type \"All files\"";
 const LISTED: &[&str] = &[".tera", ".ttf", ".otf", ".ttc", ".otc"];
 
 /// What was asked of a path.
@@ -224,11 +226,20 @@ fn read_at_most(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
+/// The hint for a path that leads nowhere because of how Windows passed it or saved its file.
+pub(crate) fn slip_in(path: &Path) -> Option<&'static str> {
+    if path.to_string_lossy().contains('"') {
+        return Some("leave out the backslash before the closing quote; with it, the quote becomes part of the name");
+    }
+    path.with_added_extension("txt").is_file().then_some(HIDDEN_ENDING)
+}
+
 fn unreadable(path: &Path, limit: u64, error: &io::Error) -> Diagnostic {
     let shown = path.display();
     let (message, hint) = match error.kind() {
         io::ErrorKind::NotFound => {
-            (format!("there is no file {shown}"), "check the name; it is relative to the file that names it")
+            let hint = slip_in(path).unwrap_or("check the name; it is relative to the file that names it");
+            (format!("there is no file {shown}"), hint)
         }
         io::ErrorKind::IsADirectory => (format!("{shown} is not a file"), "name a file"),
         io::ErrorKind::FileTooLarge => (

@@ -73,7 +73,7 @@ impl Build {
     pub fn run(self) -> Exit {
         let (products, faults) = lab::discover(&self.batch.paths);
         terminal::report(&faults);
-        let mut exit = if faults.is_empty() { Exit::Fine } else { Exit::Trouble };
+        let mut exit = Exit::after(&faults);
         let wanted: Vec<&PathBuf> = products.iter().collect();
         let mut is_any_found = products.is_empty();
         self.batch.run(&products, &wanted, self.force, |_, outcomes| {
@@ -180,9 +180,9 @@ impl Batch {
             Status::Failed => (2, "failed".to_owned()),
         };
         let warnings = if outcome.warnings > 0 { counted(outcome.warnings, "warning") } else { String::new() };
-        (
-            kind,
-            vec![tame(&outcome.name), verdict(outcome.verdict, false), share(outcome.ratio), warnings, tame(&output)],
-        )
+        // A file that is held open says nothing against the product.
+        let is_blocked = outcome.diagnostics.iter().any(|fault| fault.code == "write-failed");
+        let verdict = if is_blocked { "not written".to_owned() } else { verdict(outcome.verdict, false) };
+        (kind, vec![tame(&outcome.name), verdict, share(outcome.ratio), warnings, tame(&output)])
     }
 }

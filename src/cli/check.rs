@@ -78,7 +78,7 @@ impl Check {
     pub fn run(self) -> Exit {
         let (products, faults) = lab::discover(&self.paths);
         terminal::report(&faults);
-        let start = if faults.is_empty() { Exit::Fine } else { Exit::Trouble };
+        let start = Exit::after(&faults);
         let exits: Vec<Exit> = products.iter().flat_map(|path| self.product(path)).collect();
         let found = self.documents.require(!exits.is_empty() || products.is_empty());
         exits.into_iter().fold(start.max(found), Exit::max)

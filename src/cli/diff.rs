@@ -97,9 +97,10 @@ impl Diff {
 
     fn with_last_issues(&self) -> Result<Vec<Comparison>, Faults> {
         let (products, faults) = lab::discover(std::slice::from_ref(&self.old));
-        if !faults.is_empty() {
+        if Exit::after(&faults) == Exit::Trouble {
             return Err(Faults(faults));
         }
+        terminal::report(&faults);
         let (files, mut all) = (Files::default(), Vec::new());
         for path in &products {
             for mut source in

@@ -43,7 +43,7 @@ impl Issue {
     pub fn run(self) -> Exit {
         let (products, faults) = lab::discover(&self.batch.paths);
         terminal::report(&faults);
-        let mut exit = if faults.is_empty() { Exit::Fine } else { Exit::Trouble };
+        let mut exit = Exit::after(&faults);
         let order = Order {
             reason: self.reason.clone(),
             date: self.date,

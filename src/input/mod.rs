@@ -265,7 +265,12 @@ impl Loader<'_> {
     /// A fault is placed where the file is named, since that is what to mend.
     fn read_named(&mut self, name: &At<String>, limit: u64) -> Option<Vec<u8>> {
         let read = self.files.read(&name.path(), limit);
-        read.map_err(|fault| self.reader.report(fault.at(&name.place))).ok()
+        let has_a_comment = || name.place.source.text.contains(&format!("{} #", name.value));
+        let told = |fault: Diagnostic| match name.path().extension().is_none() && has_a_comment() {
+            true => fault.hint("put the name in single quotes: a space and `#` start a comment"),
+            false => fault,
+        };
+        read.map_err(|fault| self.reader.report(told(fault).at(&name.place))).ok()
     }
 
     fn too_large<T>(&mut self, place: &Place, what: &str) -> Option<T> {

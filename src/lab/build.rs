@@ -8,6 +8,7 @@ use super::issued::issue_holding;
 use super::names::{are_spellings_of_one, reserved_output};
 use super::output::Folder;
 use super::publish::{Options, Published, Timings, publish};
+use super::source::USUAL_OUT;
 use super::stamp::{Label, Origin, STAMP, Stamp};
 use super::{Source, Standing, is_among};
 use crate::calc::{Evaluation, Market};
@@ -134,6 +135,7 @@ impl Job {
 
     /// A fault of the product's is told once, with its first document.
     pub fn failed(&self, path: &Path, Faults(mut diagnostics): Faults) -> Vec<Outcome> {
+        diagnostics.extend(reserved_output(path).filter(|finding| finding.severity == Severity::Error));
         let names = self.names(path, &Files::default()).filter(|names| !names.is_empty());
         let names = names.unwrap_or_else(|| vec![product_name(path)]);
         names.into_iter().map(|name| self.failure(name, std::mem::take(&mut diagnostics))).collect()
@@ -208,7 +210,7 @@ impl Job {
         };
         let results_name = format!("{}.json", results.name);
         let mut diagnostics = self.documents_gone(&folder, reading);
-        diagnostics.extend(reserved);
+        diagnostics.extend(reserved.into_iter().chain(self.left_behind(&name, &source, reading)));
 
         // Another document's row has changed, so at most the lines that the results file names have moved.
         if let Some(old) = self.untouched(&folder, &stamp, reading) {
@@ -269,6 +271,16 @@ impl Job {
         Ok(last.and_then(|bytes| export::read_json(&bytes, Path::new(results_name)).ok()))
     }
 
+    /// `out` is in the working folder, so a build from inside `data` leaves the lab's own as it was.
+    fn left_behind(&self, name: &str, source: &Source, reading: &Reading) -> Option<Diagnostic> {
+        let usual = source.lab.as_ref()?.join(USUAL_OUT).join(name);
+        let stamp = Stamp::read(&usual).filter(|_| !is_inside(&usual, &self.out.join(name)))?;
+        self.claim(&stamp, reading.path, &usual).ok()?;
+        let message = format!("{} is of an earlier build, and does not show the present input", usual.display());
+        let finding = Diagnostic::note("old-output", message).hint("run `mpe build` in the lab's folder to replace it");
+        (!stamp.has_current_inputs(reading.path, &stamp.origin, reading.remembered)).then_some(finding)
+    }
+
     /// A note for each folder that this product filled and no longer does. Its first document tells of them.
     fn documents_gone(&self, folder: &Path, Reading { path, names, .. }: &Reading) -> Vec<Diagnostic> {
         if !names.first().is_some_and(|first| folder.ends_with(first)) {
@@ -277,7 +289,10 @@ impl Job {
         let plain = product_name(path);
         let stamps = [folder.to_owned(), self.out.join(&plain)].into_iter().filter_map(|folder| Stamp::read(&folder));
         let earlier: BTreeSet<String> = stamps.flat_map(|stamp| stamp.documents).chain([plain]).collect();
-        let gone = earlier.iter().filter(|name| !names.contains(name)).map(|name| self.out.join(name));
+        let is_in_use = |old: &String| {
+            names.iter().any(|name| name == old || are_spellings_of_one(&self.out.join(name), &self.out.join(old)))
+        };
+        let gone = earlier.iter().filter(|name| !is_in_use(name)).map(|name| self.out.join(name));
         let was_ours =
             |folder: &PathBuf| Stamp::read(folder).is_some_and(|stamp| self.claim(&stamp, path, folder).is_ok());
         let told = |folder: PathBuf| {

@@ -5,17 +5,18 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
+use super::folder::lab_above;
 use super::issued::{self, ISSUED};
 use super::names::{expanded, is_hidden};
-use crate::diagnostic::{Diagnostic, Place};
-use crate::files::{Files, absolute};
+use crate::diagnostic::{Diagnostic, Place, Severity};
+use crate::files::{Files, HIDDEN_ENDING, absolute, slip_in};
 use crate::input::product_name;
 use crate::yaml::MOST_TEXT_BYTES;
 
 /// Folders of a lab that hold no products, unless a command names them itself.
 const OTHER_FOLDERS: &[&str] = &["templates", "out", "target", ISSUED];
 
-/// Each product once, in a fixed order, and a fault for each path that gives none.
+/// Each product once, in a fixed order; an error for each path that gives none, and notes.
 pub fn discover(paths: &[PathBuf]) -> (Vec<PathBuf>, Vec<Diagnostic>) {
     let (mut products, mut faults) = (Vec::new(), Vec::new());
     for path in &expanded(paths) {
@@ -27,15 +28,26 @@ pub fn discover(paths: &[PathBuf]) -> (Vec<PathBuf>, Vec<Diagnostic>) {
         } else if path.exists() {
             products.push(path.clone());
         }
-        if before == (products.len(), faults.len()) {
-            let cause = if path.exists() { "holds no product file" } else { "does not exist" };
-            let fault = Diagnostic::error("no-product", format!("{} {cause}", path.display()));
-            faults.push(fault.hint("name a product's YAML file or a folder of them; `mpe init` makes a starter"));
+        if products.len() == before.0 && faults[before.1..].iter().all(|fault| fault.severity != Severity::Error) {
+            faults.push(no_product(path));
         }
     }
     let mut seen = HashSet::new();
     products.retain(|path| seen.insert(absolute(path)));
     (products, faults)
+}
+
+fn no_product(path: &Path) -> Diagnostic {
+    let cause = if path.exists() { "holds no product file" } else { "does not exist" };
+    let is_in_the_lab = |lab: &PathBuf| !path.exists() && lab.join(path).exists();
+    let hint = if let Some(hint) = slip_in(path) {
+        hint.to_owned()
+    } else if let Some(lab) = lab_above(Path::new("")).filter(is_in_the_lab) {
+        format!("run this in the lab's folder, {}", absolute(&lab).display())
+    } else {
+        "name a product's YAML file or a folder of them; `mpe init` makes a starter".to_owned()
+    };
+    Diagnostic::error("no-product", format!("{} {cause}", path.display())).hint(hint)
 }
 
 fn walk(folder: &Path, products: &mut Vec<PathBuf>, faults: &mut Vec<Diagnostic>) {
@@ -71,6 +83,9 @@ fn walk(folder: &Path, products: &mut Vec<PathBuf>, faults: &mut Vec<Diagnostic>
             && !is_limit_table(path)
         {
             products.push(path.to_owned());
+        } else if !hidden && (name.ends_with(".yaml.txt") || name.ends_with(".yml.txt")) {
+            let note = Diagnostic::note("hidden-ending", format!("{} is not read as a product", path.display()));
+            faults.push(note.hint(HIDDEN_ENDING));
         }
     }
 }

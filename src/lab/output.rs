@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Place};
+use crate::files::slip_in;
 
 const LOCK: &str = ".mpe-lock";
 /// Holds the new files until they are whole, and the old ones until all are replaced.
@@ -25,7 +26,7 @@ fn failure(path: &Path, error: &io::Error) -> Diagnostic {
         kind if kind == io::ErrorKind::PermissionDenied || (cfg!(windows) && error.raw_os_error() == Some(32)) => {
             "close it in any program that has it open, such as a PDF viewer, and check the folder's permissions"
         }
-        _ => "check that the output folder can be written to",
+        _ => slip_in(path).unwrap_or("check that the output folder can be written to"),
     };
     Diagnostic::error("write-failed", format!("cannot write {}: {error}", path.display()))
         .at(&Place::file(path))

@@ -14,7 +14,7 @@ use crate::results::{Detail, Results};
 use crate::{export, review};
 
 const FINGERPRINT_DIGITS: usize = 12;
-const USUAL_OUT: &str = "out";
+pub(super) const USUAL_OUT: &str = "out";
 
 /// A product, or one of its documents.
 #[derive(Debug, Clone)]

@@ -108,7 +108,7 @@ impl At<String> {
     /// As a file's name: relative to the file that it stands in, and with either kind of slash.
     pub fn path(&self) -> std::path::PathBuf {
         let folder = self.place.source.path.parent().unwrap_or(std::path::Path::new(""));
-        folder.join(self.value.replace('\\', "/"))
+        folder.join(self.value.replace(['\\', '/'], std::path::MAIN_SEPARATOR_STR))
     }
 }
 
