@@ -1,29 +1,28 @@
-"""Measures mpe and its peers in one run, and prints each ratio against its target."""
+"""Measures mpe and its peers in one run, and prints the tables of docs/performance.md."""
 
 import os
 import platform
 import re
 import shutil
-import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from collections import Counter
 from functools import partial
 from pathlib import Path
 
+import live
 import workloads
-from measure import Measured, in_turn, on_cores, once
+from measure import Measured, in_turn, once
 
 HERE = Path(__file__).resolve().parent
 MPE = os.environ["MPE"]
 SMALL, MODULE, SCANS, LARGE, BATCH = "Small report", "206-row module", "Scan report", "2,000 rows", "Batch of 200"
 
 
-def ours(lab: Path, cores: int = 2) -> Measured:
+def ours(lab: Path, *flags: str, cores: int = 2) -> Measured:
     shutil.rmtree(lab / "out", ignore_errors=True)
-    return once([MPE, "build", "--verbose"], lab, cores)
+    return once([MPE, "build", "--verbose", *flags], lab, cores)
 
 
 def word(lab: Path, step: str = "convert") -> Measured:
@@ -42,40 +41,8 @@ def stages(measured: Measured) -> str:
     return ", ".join(f"{stage} {tenths / 10:.1f}" for stage, tenths in totals.items())
 
 
-def watched(lab: Path, twin: Path) -> tuple[float, float, float, float]:
-    """The seconds from a save to the finished rebuild, those of a cold build of the twin between
-    the saves, and the megabytes after 10 and after 60 saves."""
-    table = lab / "data/wifi6-module/power.csv"
-    text, seconds, cold, memory = table.read_text(encoding="utf-8"), [], [], []
-    shutil.rmtree(lab / "out", ignore_errors=True)
-    with (
-        on_cores(2),
-        subprocess.Popen(
-            [MPE, "watch"], cwd=lab, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
-        ) as watch,
-    ):
-
-        def finish_round() -> None:
-            assert watch.stderr and any(line.startswith("Watching") for line in watch.stderr)
-
-        try:
-            finish_round()
-            for save in range(60):
-                time.sleep(0.3)
-                cold.append(ours(twin).seconds)
-                time.sleep(0.3)
-                start = time.perf_counter()
-                table.write_text(text.replace(",17.409,17±1", f",{18.01 + save / 100:.2f},17±1"), encoding="utf-8")
-                finish_round()
-                seconds.append(time.perf_counter() - start)
-                memory.append(int(Path(f"/proc/{watch.pid}/statm").read_text().split()[1]) * 4096 / 1e6)
-        finally:
-            watch.kill()
-    return statistics.median(seconds), statistics.median(cold), memory[9], memory[-1]
-
-
-def target(measure: str, wanted: str, found: str, holds: bool) -> None:
-    print(f"| {measure} | {wanted} | {found} | {'met' if holds else 'missed'} |", flush=True)
+def figure(measure: str, found: str) -> None:
+    print(f"| {measure} | {found} |", flush=True)
 
 
 def against_peers(labs: dict[str, Path]) -> dict[str, tuple[Measured, Measured, Measured]]:
@@ -83,7 +50,7 @@ def against_peers(labs: dict[str, Path]) -> dict[str, tuple[Measured, Measured, 
     found = {}
     for name, lab in labs.items():
         heavy = name in (LARGE, BATCH)
-        mpe, typst = in_turn([partial(ours, lab), partial(stock, lab)], 3 if heavy else 21)
+        mpe, typst = in_turn([partial(ours, lab), partial(stock, lab)], 3 if name == BATCH else 21)
         word(lab, "prepare")
         if not (lab.parent / "office-profile").exists():
             word(lab)
@@ -92,19 +59,33 @@ def against_peers(labs: dict[str, Path]) -> dict[str, tuple[Measured, Measured, 
     return found
 
 
-def incremental(scratch: Path) -> None:
-    lab = workloads.tabled(scratch / "thousand", 1000)
-    full, tenth = ours(lab), ours(workloads.tabled(scratch / "hundred", 100))
+def growth(scratch: Path) -> None:
+    for name, (make, count) in workloads.GROWING.items():
+        ratios = []
+        for fails in (False, True):
+            labs = [make(scratch / f"{name}-{size}-{fails}", size, fails) for size in (count, 10 * count)]
+            small, large = in_turn([partial(ours, lab) for lab in labs], 3)
+            ratios.append(f"{large.seconds / small.seconds:.1f}")
+        figure(f"{10 * count:,} {name} against {count:,}", f"{ratios[0]} times the time; {ratios[1]} if it fails")
+
+
+def looks(lab: Path) -> None:
+    names = {"example-form": "a lab's own form", "quillfeather": "its own font and templates"}
+    for name in names:
+        shutil.copytree(workloads.DATA.parent / "templates" / name, lab / "templates" / name)
+    plain, *own = in_turn([partial(ours, lab), *(partial(ours, lab, "--client", name) for name in names)], 11)
+    for about, measured in zip(names.values(), own, strict=True):
+        figure(
+            f"206 rows with {about}, against the built-in look",
+            f"{measured.seconds / plain.seconds:.2f} times the time",
+        )
+
+
+def incremental(lab: Path) -> None:
+    full = ours(lab)
     (idle,) = in_turn([partial(once, [MPE, "build"], lab)], 11)
-    share = 100 * idle.seconds / full.seconds
-    found = f"{share:.2f} % ({idle.seconds:.3f} s of {full.seconds:.1f} s)"
-    target("1,000 products with nothing to do, against a full build", "under 1 %", found, share < 1)
-    table = lab / "data/module-0500/power.csv"
-    table.write_text(table.read_text(encoding="utf-8").replace("5150.0", "5150.1", 1), encoding="utf-8")
-    counts = once([MPE, "build"], lab).output.splitlines()[-1]
-    target("One cell changed among 1,000 products", "1 built", counts, counts.startswith("1 built, 999"))
-    found = f"{full.megabytes:.0f} MB against {tenth.megabytes:.0f} MB"
-    target("Memory for 1,000 products against 100", "flat", found, full.megabytes < 1.25 * tenth.megabytes)
+    figure("1,000 products", f"{full}; {idle.seconds:.3f} s with nothing to do")
+    figure("The browser's list of those, searched by the page itself", f"{live.listed(MPE, lab):.3f} s to fetch")
 
 
 def main(scratch: Path) -> None:
@@ -119,40 +100,19 @@ def main(scratch: Path) -> None:
         BATCH: workloads.batch(scratch / "batch", 200),
     }
     found = against_peers(labs)
-    print("\n| Measure | Target | Found | |\n|---|---|---|---|")
-    for name, times in [(MODULE, 10), (BATCH, 10), (SMALL, 25)]:
-        faster = found[name][1].seconds / found[name][0].seconds
-        target(f"{name} against the Word route", f"{times} times faster", f"{faster:.1f} times", faster >= times)
-    ratios = [mpe.seconds / typst.seconds for mpe, _, typst in found.values()]
-    target(
-        "Each against stock Typst", "at most 1.15 times", f"{min(ratios):.2f} to {max(ratios):.2f}", max(ratios) <= 1.15
-    )
-
-    large, medium = in_turn([partial(ours, labs[LARGE]), partial(ours, workloads.rows(scratch / "medium", 200))], 5)
-    growth = large.seconds / medium.seconds
-    target("2,000 rows against 200", "at most 11 times", f"{growth:.1f} times", growth <= 11)
-    target("Memory for 2,000 rows", "under 600 MB", f"{large.megabytes:.0f} MB", large.megabytes < 600)
-    single, batch = in_turn([partial(ours, labs[BATCH], cores) for cores in (1, 2)], 5)
-    faster = single.seconds / batch.seconds
-    target("The batch on two cores against one", "1.7 times faster", f"{faster:.2f} times", faster >= 1.7)
-    module, check = in_turn([partial(ours, labs[MODULE]), partial(once, [MPE, "check"], labs[MODULE])], 21)
-    part = module.seconds / check.seconds
-    target("`mpe check` against `mpe build`, 206 rows", "under 1/20", f"1/{part:.0f}", part > 20)
-    seconds, cold, early, late = watched(labs[MODULE], workloads.example(scratch / "twin", "wifi6-module"))
-    share = seconds / cold
-    target(
-        "A rebuild under `mpe watch`, 206 rows",
-        "under half of a cold build",
-        f"{share:.2f} ({seconds:.3f} s of {cold:.3f} s)",
-        share < 0.5,
-    )
-    target(
-        "Memory of `mpe watch` after 60 saves against 10",
-        "flat",
-        f"{late:.0f} MB against {early:.0f} MB",
-        late < 1.25 * early,
-    )
-    incremental(scratch)
+    print("\n| Measure | Found |\n|---|---|")
+    for name, (mpe, by_word, typst) in found.items():
+        faster, slower = by_word.seconds / mpe.seconds, mpe.seconds / typst.seconds
+        figure(name, f"{faster:.1f} times faster than the Word route; {slower:.2f} times the time of stock Typst")
+    looks(workloads.example(scratch / "looks", "wifi6-module"))
+    growth(scratch)
+    single = ours(labs[BATCH], cores=1)
+    figure("The batch on two cores against one", f"{single.seconds / found[BATCH][0].seconds:.1f} times faster")
+    figure("`mpe check`, 206 rows", str(in_turn([partial(once, [MPE, "check"], labs[MODULE])], 21)[0]))
+    seconds, early, late = live.edited(MPE, labs[MODULE])
+    figure("From an edit of 206 rows in the browser to its first page", f"{seconds:.2f} s")
+    figure("Memory of `mpe serve` after 10 and 40 edits", f"{early:.0f} and {late:.0f} MB")
+    incremental(workloads.tabled(scratch / "thousand", 1000))
 
 
 if __name__ == "__main__":

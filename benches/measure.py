@@ -30,7 +30,8 @@ def once(command: list[str], folder: Path, cores: int = 2) -> Measured:
         seconds = time.perf_counter() - start
         output.seek(0)
         printed = output.read()
-        assert status == 0, printed[-2000:]
+        # 1 is a product that does not comply.
+        assert os.waitstatus_to_exitcode(status) in (0, 1), printed[-2000:]
         return Measured(seconds, usage.ru_maxrss * 1024 / 1e6, printed)
 
 
