@@ -81,3 +81,15 @@ fn the_manual_names_every_finding() {
     assert!(codes.len() > 25);
     assert_eq!(codes.into_iter().filter(|code| !manual.contains(&format!("`{code}`"))).collect::<Vec<_>>(), [""; 0]);
 }
+
+#[test]
+fn the_first_report_comes_out_as_the_manual_says() {
+    let page = read("docs/start.md");
+    let block = |kind: &str| page.split(&format!("```{kind}\n")).nth(1).unwrap().split("```").next().unwrap();
+    let lab = Lab::new();
+    lab.run(&["init"]).expect(0, &[]);
+    lab.write("data/power.csv", block("csv")).write("data/sensor.yaml", block("yaml"));
+    lab.run(&["check", "--strict", "data/sensor.yaml"]).expect(0, &["4.0 % of the limit"]);
+    lab.run(&["issue", "data/sensor.yaml"]).expect(0, &[]);
+    lab.read_pdf("issued/sensor/00/sensor.pdf").assert_has(&["0.0397", "EX-0001"]);
+}
