@@ -152,6 +152,26 @@ def open_product(page: Page, name: str) -> None:
     expect(verdict(page)).to_contain_text("%")
 
 
+def an_edit_takes_no_favour_from_what_it_leaves_unsaid(page: Page, lab: Path) -> None:
+    defaults = "defaults: {exposure: {rules: [fcc, eu], extremity: true}}"
+    (lab / "lab.yaml").write_text(f"name: Example lab\n{defaults}\n", encoding="utf-8")
+    row = "{mode: GSM, frequency: 1900 MHz, power: 30 dBm, duty: 12.5 %}"
+    file = lab / "data/tag.yaml"
+    file.write_text(f"product: {{name: Tag}}\ntransmitters: [{{id: a, gain: 0 dBi, rows: [{row}]}}]\n", "utf-8")
+    page.keyboard.press("Escape")
+    open_product(page, "tag")
+    press(page, "Rules", "tab")
+    page.get_by_label("Add a rule set").select_option("ised")
+    for number, rules in enumerate(["fcc", "eu", "ised"], 1):
+        expect(page.get_by_label(f"Rule set {number}", exact=True)).to_have_value(rules)
+    page.get_by_label("Part of the body").select_option("false")
+    expect(page.locator(".saving")).to_have_text("Saved")
+    assert "extremity: false" in file.read_text(encoding="utf-8")
+    press(page, "Transmitters", "tab")
+    page.get_by_label("Mode of row 1 of a").evaluate(PASTE, "Mode\tPower (dBm)\nLTE\t24")
+    expect(page.locator(".notice")).to_contain_text("would keep its Duty under another mode")
+
+
 def forms_and_the_grid(page: Page, lab: Path) -> None:
     expect(page.get_by_role("row", name="dual-band-ap")).to_contain_text("54.1 %")
     expect(page.get_by_text("Building…")).to_have_count(0)
@@ -324,7 +344,12 @@ if __name__ == "__main__":
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as scratch, example_lab() as examples:
         chromium = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
         (empty := Path(scratch, "Example lab")).mkdir()
-        try_out(chromium, empty, from_an_empty_folder_to_the_reissued_pdf)
+        try_out(
+            chromium,
+            empty,
+            from_an_empty_folder_to_the_reissued_pdf,
+            an_edit_takes_no_favour_from_what_it_leaves_unsaid,
+        )
         try_out(
             chromium, examples, forms_and_the_grid, pastes_and_rows_that_move, nothing_is_lost, long_reports_and_looks
         )
