@@ -324,6 +324,7 @@ def served(browser: Browser, lab: Path) -> Iterator[Page]:
             page.set_default_timeout(60_000)
             page.goto(address)
             yield page
+            expect(page.locator('[aria-busy="true"]')).to_have_count(0)
             server.kill()
             expect(page.get_by_text("mpe has stopped")).to_be_visible()
             state(page, "21-stopped")

@@ -65,7 +65,8 @@ def linux_platform(program: Path) -> str:
 
 
 def linked(page: Path) -> list[Path]:
-    targets = re.findall(r"\]\((?!\w+:)([^)#]+)", page.read_text(encoding="utf-8"))
+    without_code = re.sub(r"`[^`\n]*`", "", page.read_text(encoding="utf-8"))
+    targets = re.findall(r"\]\((?!\w+:)([^)#]+)", without_code)
     return [(page.parent / target).resolve() for target in targets]
 
 
