@@ -180,9 +180,7 @@ impl Batch {
             Status::Failed => (2, "failed".to_owned()),
         };
         let warnings = if outcome.warnings > 0 { counted(outcome.warnings, "warning") } else { String::new() };
-        // A file that is held open says nothing against the product.
-        let is_blocked = outcome.diagnostics.iter().any(|fault| fault.code == "write-failed");
-        let verdict = if is_blocked { "not written".to_owned() } else { verdict(outcome.verdict, false) };
+        let verdict = if outcome.is_blocked() { "not written".to_owned() } else { verdict(outcome.verdict, false) };
         (kind, vec![tame(&outcome.name), verdict, share(outcome.ratio), warnings, tame(&output)])
     }
 }

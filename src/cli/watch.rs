@@ -79,8 +79,7 @@ pub fn watch(batch: &Batch, listener: &impl Listener) -> ! {
         let stale: Vec<&PathBuf> = products.iter().filter(|path| !seen.contains_key(*path)).collect();
         if !stale.is_empty() {
             batch.run(&products, &stale, false, |path, mut outcomes| {
-                let blocked =
-                    outcomes.iter().flat_map(|outcome| &outcome.diagnostics).any(|fault| fault.code == "write-failed");
+                let blocked = outcomes.iter().any(Outcome::is_blocked);
                 let mut answers: Answers =
                     outcomes.iter_mut().flat_map(|outcome| std::mem::take(&mut outcome.answers)).collect();
                 // With `--document`, a product may have nothing to build until its file changes.

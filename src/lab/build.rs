@@ -50,6 +50,11 @@ impl Outcome {
         let Stamp { verdict, ratio, warnings, .. } = *stamp;
         Self { name, status, verdict, ratio, warnings, label: stamp.label.clone(), diagnostics: Vec::new(), answers }
     }
+
+    /// Its outputs could not be written, which says nothing against the product.
+    pub fn is_blocked(&self) -> bool {
+        self.diagnostics.iter().any(|fault| fault.code == "write-failed")
+    }
 }
 
 pub enum Status {
@@ -274,7 +279,10 @@ impl Job {
     /// `out` is in the working folder, so a build from inside `data` leaves the lab's own as it was.
     fn left_behind(&self, name: &str, source: &Source, reading: &Reading) -> Option<Diagnostic> {
         let usual = source.lab.as_ref()?.join(USUAL_OUT).join(name);
-        let stamp = Stamp::read(&usual).filter(|_| !is_inside(&usual, &self.out.join(name)))?;
+        if is_inside(&usual, &self.out.join(name)) {
+            return None;
+        }
+        let stamp = Stamp::read(&usual)?;
         self.claim(&stamp, reading.path, &usual).ok()?;
         let message = format!("{} is of an earlier build, and does not show the present input", usual.display());
         let finding = Diagnostic::note("old-output", message).hint("run `mpe build` in the lab's folder to replace it");
