@@ -9,7 +9,7 @@ use super::terminal::{self, out, tame};
 use crate::diagnostic::{Diagnostic, Faults};
 use crate::lab::{self, ISSUED, Verified};
 
-/// Check that each issue is intact, and that its inputs still give the same bytes
+/// Check that each issue is intact, and that its inputs still give the same report
 #[derive(Args)]
 #[command(after_help = "Exits with 0 if all are, 1 if not, and 2 on trouble.
 
